@@ -1,0 +1,253 @@
+/**
+ * Built-ins are written as tables from a signature to a function, over one argument unpacker.
+ *
+ * A signature reads `name(a, b?, /, c?, *rest, d?, **more)`. Parameters are positional-only unless they
+ * follow a `/`, and keyword-only after a `*`. One marked `?` arrives as undefined when it is omitted.
+ * `*rest` arrives as a PyTuple and `**more` as a PyDict. Returning nothing gives None.
+ */
+import type { Runtime } from "./runtime.ts";
+import { classMethodType, MethodWrapper, NativeProperty, staticMethodType } from "./values/descriptors.ts";
+import { PyDict } from "./values/dict.ts";
+import { typeError } from "./values/exception.ts";
+import {
+  BindingCallable,
+  builtinType,
+  PyCallable,
+  PyType,
+  type KeywordNames,
+  type Value,
+} from "./values/object.ts";
+import { asInt, hasType, intType, strType, typeName, unbox } from "./values/scalars.ts";
+import { PyTuple } from "./values/sequences.ts";
+
+// Declared as methods, so that an implementation may narrow a parameter to what its signature guarantees.
+export type FunctionBody = { body(rt: Runtime, ...args: Value[]): Value | void }["body"];
+export type MethodBody<Self> = { body(rt: Runtime, self: Self, ...args: Value[]): Value | void }["body"];
+
+export const nativeFunctionType = builtinType("builtin_function_or_method");
+export const nativeMethodType = builtinType("method_descriptor");
+
+const plural = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
+
+export class Signature {
+  readonly names: string[] = [];
+  private readonly optional: boolean[] = [];
+  readonly firstKeyword: number;
+  /** How many parameters can be given by position. */
+  readonly positional: number;
+  readonly required: number;
+  readonly hasRest: boolean;
+  readonly hasMore: boolean;
+
+  constructor(
+    private readonly name: string,
+    text: string,
+  ) {
+    const parts = text.slice(text.indexOf("(") + 1, -1).match(/[^,\s]+/g) ?? [];
+    let [slash, star] = [Infinity, Infinity];
+    for (const part of parts) {
+      if (part === "/") slash = this.names.length;
+      else if (part.startsWith("*")) star = Math.min(star, this.names.length);
+      if (part === "/" || part === "*") continue;
+      this.names.push(part.replace("?", ""));
+      this.optional.push(/^\*|\?$/.test(part));
+    }
+    this.positional = Math.min(star, this.names.length);
+    this.firstKeyword = Math.min(slash, this.positional);
+    this.required = this.optional.lastIndexOf(false) + 1;
+    this.hasRest = parts.some((part) => /^\*\w/.test(part));
+    this.hasMore = parts.some((part) => part.startsWith("**"));
+  }
+
+  /** Whether this many positional arguments can go to the body just as they are. */
+  passesThrough(count: number): boolean {
+    return count >= this.required && count <= this.positional && !this.hasRest && !this.hasMore;
+  }
+
+  unpack(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
+    if (!keywords && this.passesThrough(args.length)) return args;
+    const { name, names, positional } = this;
+    const given = args.length - (keywords?.length ?? 0);
+    if (given > positional && !this.hasRest) throw this.wrongCount(given);
+    const values: (Value | undefined)[] = args.slice(0, Math.min(given, positional));
+    if (this.hasRest) values[positional] = new PyTuple(args.slice(positional, given));
+    const more = this.hasMore ? (values[names.length - 1] = new PyDict()) : undefined;
+    keywords?.forEach((keyword, offset) => {
+      const index = names.indexOf(keyword, this.firstKeyword);
+      if (index < 0 && more) return more.setName(keyword, args[given + offset]);
+      if (this.firstKeyword === names.length - Number(this.hasRest)) {
+        throw typeError(`${name}() takes no keyword arguments`);
+      }
+      if (index < 0) throw typeError(`${name}() got an unexpected keyword argument '${keyword}'`);
+      if (values[index] !== undefined) {
+        throw typeError(`argument for ${name}() given by name ('${keyword}') and position (${index + 1})`);
+      }
+      values[index] = args[given + offset];
+    });
+    const missing = this.optional.findIndex((optional, index) => !optional && values[index] === undefined);
+    if (missing < 0) return values as Value[];
+    if (missing < this.firstKeyword) throw this.wrongCount(given);
+    throw typeError(`${name}() missing required argument '${names[missing]}' (pos ${missing + 1})`);
+  }
+
+  private wrongCount(given: number): Value {
+    const { name, positional } = this;
+    const least = Math.min(this.required, positional);
+    if (positional === 0) return typeError(`${name}() takes no arguments (${given} given)`);
+    const isExact = least === positional && !this.hasRest;
+    if (isExact && least === 1) return typeError(`${name}() takes exactly one argument (${given} given)`);
+    const bound = given < least ? `at least ${plural(least)}` : `at most ${plural(positional)}`;
+    return typeError(`${name.replace(/.*\./, "")} expected ${isExact ? plural(least) : bound}, got ${given}`);
+  }
+}
+
+function nameIn(signature: string): string {
+  return signature.slice(0, signature.indexOf("("));
+}
+
+export class NativeFunction extends PyCallable {
+  type = nativeFunctionType;
+  readonly name: string;
+  private parsed: Signature | undefined = undefined;
+
+  constructor(
+    private readonly text: string,
+    readonly body: FunctionBody,
+  ) {
+    super();
+    this.name = nameIn(text);
+  }
+
+  get signature(): Signature {
+    return (this.parsed ??= new Signature(this.name, this.text));
+  }
+
+  call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
+    return this.body(rt, ...this.signature.unpack(args, names)) ?? null;
+  }
+}
+
+/** Its body gets an int or str receiver as a plain JavaScript value, even for an instance of a subclass. */
+export class NativeMethod extends BindingCallable {
+  type = nativeMethodType;
+  readonly name: string;
+  private parsed: Signature | undefined = undefined;
+
+  constructor(
+    readonly owner: PyType,
+    private readonly text: string,
+    readonly body: MethodBody<Value>,
+  ) {
+    super();
+    this.name = nameIn(text);
+  }
+
+  get signature(): Signature {
+    return (this.parsed ??= new Signature(`${this.owner.qualname}.${this.name}`, this.text));
+  }
+
+  call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
+    const { name, owner } = this;
+    if (args.length === (names?.length ?? 0)) {
+      throw typeError(`unbound method ${owner.qualname}.${name}() needs an argument`);
+    }
+    if (!hasType(args[0], owner)) {
+      const given = typeName(args[0]);
+      throw typeError(
+        `descriptor '${name}' for '${owner.name}' objects doesn't apply to a '${given}' object`,
+      );
+    }
+    return this.callOn(rt, args[0], args.slice(1), names);
+  }
+
+  /** The receiver must be an instance of the owner. */
+  callOn(rt: Runtime, self: Value, args: readonly Value[], names?: KeywordNames): Value {
+    const plain =
+      this.owner === intType ? (asInt(self) as Value) : this.owner === strType ? unbox(self) : self;
+    return this.body(rt, plain, ...this.signature.unpack(args, names)) ?? null;
+  }
+}
+
+/** `__new__` of a built-in type. Its body gets the class to instantiate, which may be a subclass. */
+export class NativeConstructor extends PyCallable {
+  type = nativeFunctionType;
+  readonly name = "__new__";
+  readonly signature: Signature;
+
+  constructor(
+    readonly owner: PyType,
+    parameters: string,
+    readonly body: MethodBody<PyType>,
+  ) {
+    super();
+    this.signature = new Signature(owner.qualname, parameters);
+  }
+
+  call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
+    const prefix = `${this.owner.name}.__new__`;
+    const cls = args.at(0);
+    if (cls === undefined) throw typeError(`${prefix}(): not enough arguments`);
+    if (!(cls instanceof PyType)) throw typeError(`${prefix}(X): X is not a type object (${typeName(cls)})`);
+    if (!cls.isSubtype(this.owner)) {
+      throw typeError(`${prefix}(${cls.name}): ${cls.name} is not a subtype of ${this.owner.name}`);
+    }
+    if (cls.layout !== this.owner.layout) {
+      throw typeError(`${prefix}(${cls.name}) is not safe, use ${cls.layout.name}.__new__()`);
+    }
+    return this.construct(rt, cls, args.slice(1), names);
+  }
+
+  construct(rt: Runtime, cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
+    return this.body(rt, cls, ...this.signature.unpack(args, names)) ?? null;
+  }
+}
+
+export function nativeFunctions(table: Readonly<Record<string, FunctionBody>>): [string, Value][] {
+  return Object.entries(table).map(([signature, body]) => [
+    nameIn(signature),
+    new NativeFunction(signature, body),
+  ]);
+}
+
+export function defineMethods<Self extends Value>(
+  type: PyType,
+  table: Record<string, MethodBody<Self>>,
+): void {
+  for (const [signature, body] of Object.entries(table)) {
+    type.define(nameIn(signature), new NativeMethod(type, signature, body as MethodBody<Value>));
+  }
+}
+
+/** `parameters` is a signature with no name, such as `(x?, /, base?)`. */
+export function defineConstructor(type: PyType, parameters: string, body: MethodBody<PyType>): void {
+  type.define("__new__", new NativeConstructor(type, parameters, body));
+}
+
+/** A class method's signature and body both name the class as their first parameter. */
+export function defineClassMethods(type: PyType, table: Record<string, MethodBody<PyType>>): void {
+  for (const [name, func] of nativeFunctions(table as Record<string, FunctionBody>)) {
+    type.define(name, new MethodWrapper(func, classMethodType));
+  }
+}
+
+export function defineStaticMethods(type: PyType, table: Record<string, FunctionBody>): void {
+  for (const [name, func] of nativeFunctions(table))
+    type.define(name, new MethodWrapper(func, staticMethodType));
+}
+
+export interface Accessor<Self> {
+  get(rt: Runtime, self: Self): Value;
+  /** Gets undefined for a deletion. */
+  set?(rt: Runtime, self: Self, value: Value | undefined): void;
+}
+
+/** A bare function makes a read-only attribute. */
+export function defineProperties<Self extends Value>(
+  type: PyType,
+  table: Record<string, Accessor<Self> | Accessor<Self>["get"]>,
+): void {
+  for (const [name, entry] of Object.entries(table)) {
+    const { get, set } = (typeof entry === "function" ? { get: entry } : entry) as Accessor<Value>;
+    type.define(name, new NativeProperty(type, name, get, set));
+  }
+}

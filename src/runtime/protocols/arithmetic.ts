@@ -1,0 +1,140 @@
+/** Arithmetic on plain ints and floats, with Python's signs, rounding and errors. */
+import { Unsupported } from "../halt.ts";
+import { MemoryError, OverflowError, pyError, valueError, ZeroDivisionError } from "../values/exception.ts";
+import type { Int, Value } from "../values/object.ts";
+import { normalizeInt, PyFloat } from "../values/scalars.ts";
+import { intToFloat } from "./convert.ts";
+
+/** No int may have more bits than this. It is checked before the work, which cannot be interrupted. */
+const MAX_INT_BITS = 2 ** 27;
+
+const isInt32 = (value: Int): value is number => typeof value === "number" && (value | 0) === value;
+
+export function bitLength(value: Int): number {
+  const digits = (value < 0 ? -value : value).toString(16);
+  return (digits.length - 1) * 4 + 32 - Math.clz32(parseInt(digits[0], 16));
+}
+
+export function addInts(a: Int, b: Int): Int {
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
+  return normalizeInt(BigInt(a) + BigInt(b));
+}
+
+export function negateInt(a: Int): Int {
+  return typeof a === "number" ? 0 - a : -a;
+}
+
+export function subtractInts(a: Int, b: Int): Int {
+  return addInts(a, negateInt(b));
+}
+
+export function multiplyInts(a: Int, b: Int): Int {
+  // Adding zero turns -0 into 0.
+  if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) return a * b + 0;
+  return normalizeInt(BigInt(a) * BigInt(b));
+}
+
+export function moduloInts(a: Int, b: Int): Int {
+  if (b === 0) throw pyError(ZeroDivisionError, "integer modulo by zero");
+  const rest =
+    typeof a === "number" && typeof b === "number" ? (a % b) + 0 : normalizeInt(BigInt(a) % BigInt(b));
+  return rest !== 0 && rest < 0 !== b < 0 ? addInts(rest, b) : rest;
+}
+
+export function floorDivideInts(a: Int, b: Int): Int {
+  if (b === 0) throw pyError(ZeroDivisionError, "integer division or modulo by zero");
+  if (typeof a === "number" && typeof b === "number") return Math.floor(a / b) + 0;
+  return normalizeInt((BigInt(a) - BigInt(moduloInts(a, b))) / BigInt(b));
+}
+
+/** Correctly rounded, however large the operands. */
+export function divideInts(a: Int, b: Int): PyFloat {
+  if (b === 0) throw pyError(ZeroDivisionError, "division by zero");
+  if (a === 0 || (typeof a === "number" && typeof b === "number")) return new PyFloat(Number(a) / Number(b));
+  let [top, bottom] = [a, b].map((part) => BigInt(part < 0 ? -part : part));
+  // Scale so that the quotient has a few more bits than the float will keep, then round those off once.
+  const exponent = Math.max(bitLength(top) - bitLength(bottom), -1021) - 55;
+  if (exponent < 0) top <<= BigInt(-exponent);
+  else bottom <<= BigInt(exponent);
+  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const spare = Math.max(bitLength(quotient) - 53, 2);
+  const half = 1n << BigInt(spare - 1);
+  const rounded = (quotient + half - 1n + ((quotient >> BigInt(spare)) & 1n)) >> BigInt(spare);
+  const size = Number(rounded) * 2 ** (exponent + spare);
+  if (size === Infinity) throw pyError(OverflowError, "integer division result too large for a float");
+  return new PyFloat(a < 0 !== b < 0 ? -size : size);
+}
+
+export function powerInts(a: Int, b: Int): Value {
+  if (b < 0) return new PyFloat(powerFloats(intToFloat(a), intToFloat(b)));
+  if (a === 0 || a === 1 || a === -1) return b === 0 ? 1 : moduloInts(b, 2) === 0 ? a * a : a;
+  if ((bitLength(a) - 1) * Number(b) > MAX_INT_BITS) throw pyError(MemoryError);
+  return normalizeInt(BigInt(a) ** BigInt(b));
+}
+
+export function shiftLeft(a: Int, b: Int): Int {
+  if (b < 0) throw valueError("negative shift count");
+  if (a === 0) return 0;
+  if (b < 31) return multiplyInts(a, 1 << Number(b));
+  if (b > MAX_INT_BITS) throw pyError(MemoryError);
+  return normalizeInt(BigInt(a) << BigInt(b));
+}
+
+export function shiftRight(a: Int, b: Int): Int {
+  if (b < 0) throw valueError("negative shift count");
+  if (typeof a === "number" && b < 31) return Math.floor(a / (1 << Number(b)));
+  return b > MAX_INT_BITS * 8 ? (a < 0 ? -1 : 0) : normalizeInt(BigInt(a) >> BigInt(b));
+}
+
+function bitwise(small: (a: number, b: number) => number, large: (a: bigint, b: bigint) => bigint) {
+  return (a: Int, b: Int): Int => {
+    if (isInt32(a) && isInt32(b)) return small(a, b);
+    if (typeof a === "bigint" || typeof b === "bigint") return normalizeInt(large(BigInt(a), BigInt(b)));
+    return small(Math.floor(a / 2 ** 32), Math.floor(b / 2 ** 32)) * 2 ** 32 + (small(a, b) >>> 0);
+  };
+}
+
+export const andInts = bitwise(
+  (a, b) => a & b,
+  (a, b) => a & b,
+);
+export const orInts = bitwise(
+  (a, b) => a | b,
+  (a, b) => a | b,
+);
+export const xorInts = bitwise(
+  (a, b) => a ^ b,
+  (a, b) => a ^ b,
+);
+
+export function divideFloats(a: number, b: number): number {
+  if (b === 0) throw pyError(ZeroDivisionError, "float division by zero");
+  return a / b;
+}
+
+export function moduloFloats(a: number, b: number): number {
+  if (b === 0) throw pyError(ZeroDivisionError, "float modulo by zero");
+  const rest = a % b;
+  if (rest === 0) return b < 0 ? -0 : 0;
+  return rest < 0 !== b < 0 ? rest + b : rest;
+}
+
+export function floorDivideFloats(a: number, b: number): number {
+  if (b === 0) throw pyError(ZeroDivisionError, "float floor division by zero");
+  const rest = a % b;
+  const quotient = (a - rest) / b - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  if (quotient === 0) return 0 * (a / b);
+  const floor = Math.floor(quotient);
+  return quotient - floor > 0.5 ? floor + 1 : floor;
+}
+
+export function powerFloats(a: number, b: number): number {
+  if (a === 1 || (a === -1 && Math.abs(b) === Infinity)) return 1;
+  const isFinite = Number.isFinite(a) && Number.isFinite(b);
+  if (isFinite && a === 0 && b < 0)
+    throw pyError(ZeroDivisionError, "0.0 cannot be raised to a negative power");
+  if (isFinite && a < 0 && !Number.isInteger(b)) throw new Unsupported("complex numbers");
+  const result = a ** b;
+  if (isFinite && !Number.isFinite(result)) throw pyError(OverflowError, 34, "Numerical result out of range");
+  return result;
+}

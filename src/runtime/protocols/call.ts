@@ -1,0 +1,90 @@
+import { NativeConstructor, NativeMethod } from "../native.ts";
+import type { Runtime } from "../runtime.ts";
+import type { PyDict } from "../values/dict.ts";
+import { typeError } from "../values/exception.ts";
+import {
+  BindingCallable,
+  objectType,
+  PyCallable,
+  PyType,
+  typeType,
+  type KeywordNames,
+  type Value,
+} from "../values/object.ts";
+import { asStr, hasType, typeName, typeOf } from "../values/scalars.ts";
+import { bindAttribute } from "./attributes.ts";
+
+export function call(rt: Runtime, callee: Value, args: readonly Value[], names?: KeywordNames): Value {
+  if (callee instanceof PyCallable) return callee.call(rt, args, names);
+  if (callee instanceof PyType && callee.type === typeType) return instantiate(rt, callee, args, names);
+  const method = typeOf(callee).lookup("__call__");
+  if (method === undefined) throw typeError(`'${typeName(callee)}' object is not callable`);
+  return rt.nested("while calling a Python object", () => callFound(rt, method, callee, args, names));
+}
+
+export function isCallable(value: Value): boolean {
+  return value instanceof PyCallable || typeOf(value).lookup("__call__") !== undefined;
+}
+
+/** `callee(*args, **keywords)`. */
+export function callWith(rt: Runtime, callee: Value, args: readonly Value[], keywords: PyDict): Value {
+  return call(rt, callee, ...flattenKeywords(args, keywords));
+}
+
+/** Turns a dict of keyword arguments into the form that `call` takes. */
+export function flattenKeywords(args: readonly Value[], keywords: PyDict): [readonly Value[], KeywordNames] {
+  if (keywords.size === 0) return [args, undefined];
+  const pairs = keywords.pairs();
+  return [[...args, ...pairs.map(([, value]) => value)], pairs.map(([key]) => keywordName(key))];
+}
+
+export function keywordName(key: Value): string {
+  const name = asStr(key);
+  if (name === undefined) throw typeError("keywords must be strings");
+  return name;
+}
+
+/** Calls an attribute that was found on the receiver's class, without making a bound method. */
+export function callFound(
+  rt: Runtime,
+  found: Value,
+  self: Value,
+  args: readonly Value[],
+  names?: KeywordNames,
+): Value {
+  if (found instanceof NativeMethod && hasType(self, found.owner)) return found.callOn(rt, self, args, names);
+  if (found instanceof BindingCallable) return found.call(rt, [self, ...args], names);
+  return call(rt, bindAttribute(rt, found, self, typeOf(self)), args, names);
+}
+
+/** Calls a special method, which is looked up on the class alone. Gives undefined if there is none. */
+export function callSpecial(rt: Runtime, self: Value, name: string, ...args: Value[]): Value | undefined {
+  const found = typeOf(self).lookup(name);
+  return found === undefined ? undefined : callFound(rt, found, self, args);
+}
+
+/** `type.__call__`. */
+export function instantiate(rt: Runtime, cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
+  if (cls === typeType && args.length === 1 && !names) return typeOf(args[0]);
+  const instance = allocate(rt, cls, args, names);
+  const type = typeOf(instance);
+  if (!type.isSubtype(cls)) return instance;
+  for (const hook of type.instanceHooks) hook(rt, instance);
+  const init = type.lookup("__init__") as Value;
+  if (init instanceof NativeMethod && init.owner === objectType) return instance;
+  checkInitResult(callFound(rt, init, instance, args, names));
+  return instance;
+}
+
+export function checkInitResult(result: Value): void {
+  if (result !== null) throw typeError(`__init__() should return None, not '${typeName(result)}'`);
+}
+
+function allocate(rt: Runtime, cls: PyType, args: readonly Value[], names: KeywordNames): Value {
+  const create = cls.lookup("__new__") as Value;
+  if (create instanceof NativeConstructor) {
+    if (create.owner.layout === cls.layout) return create.construct(rt, cls, args, names);
+    if (cls.isBuiltin) throw typeError(`cannot create '${cls.name}' instances`);
+  }
+  return call(rt, bindAttribute(rt, create, undefined, cls), [cls, ...args], names);
+}

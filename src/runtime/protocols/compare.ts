@@ -1,0 +1,94 @@
+import type { Runtime } from "../runtime.ts";
+import { compareText } from "../text/code-points.ts";
+import { typeError } from "../values/exception.ts";
+import type { Value } from "../values/object.ts";
+import { floatType, NotImplemented, PyFloat, typeName, typeOf } from "../values/scalars.ts";
+import { PyTuple, tupleType } from "../values/sequences.ts";
+import { callFound } from "./call.ts";
+import { isTrue } from "./truth.ts";
+
+export type ComparisonSymbol = "<" | "<=" | ">" | ">=" | "==" | "!=";
+
+export interface Comparison {
+  readonly symbol: ComparisonSymbol;
+  readonly method: string;
+  readonly reflected: string;
+  /** The comparison of two numbers. JavaScript compares a bigint with a float exactly, as Python does. */
+  readonly holds: (a: number | bigint, b: number | bigint) => boolean;
+}
+
+export const COMPARISONS: Readonly<Record<ComparisonSymbol, Comparison>> = {
+  "<": { symbol: "<", method: "__lt__", reflected: "__gt__", holds: (a, b) => a < b },
+  "<=": { symbol: "<=", method: "__le__", reflected: "__ge__", holds: (a, b) => a <= b },
+  ">": { symbol: ">", method: "__gt__", reflected: "__lt__", holds: (a, b) => a > b },
+  ">=": { symbol: ">=", method: "__ge__", reflected: "__le__", holds: (a, b) => a >= b },
+  "==": { symbol: "==", method: "__eq__", reflected: "__eq__", holds: (a, b) => a == b },
+  "!=": { symbol: "!=", method: "__ne__", reflected: "__ne__", holds: (a, b) => a != b },
+};
+
+function exactNumber(value: Value): number | bigint | undefined {
+  if (typeof value === "number" || typeof value === "bigint") return value;
+  return value instanceof PyFloat && value.type === floatType ? value.value : undefined;
+}
+
+export function compare(rt: Runtime, comparison: Comparison, a: Value, b: Value): Value {
+  if (typeof a === "string" && typeof b === "string") return comparison.holds(compareText(a, b), 0);
+  const x = exactNumber(a);
+  const y = exactNumber(b);
+  if (x !== undefined && y !== undefined) return comparison.holds(x, y);
+
+  const attempt = (self: Value, name: string, other: Value): Value =>
+    callFound(rt, typeOf(self).lookup(name) as Value, self, [other]);
+  const rightFirst = typeOf(a) !== typeOf(b) && typeOf(b).isSubtype(typeOf(a));
+  let result = rightFirst ? attempt(b, comparison.reflected, a) : NotImplemented;
+  if (result === NotImplemented) result = attempt(a, comparison.method, b);
+  if (result === NotImplemented && !rightFirst) result = attempt(b, comparison.reflected, a);
+  if (result !== NotImplemented) return result;
+  const { symbol } = comparison;
+  if (symbol === "==" || symbol === "!=") return (a === b) === (symbol === "==");
+  throw typeError(`'${symbol}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`);
+}
+
+export function isEqual(rt: Runtime, a: Value, b: Value): boolean {
+  if (typeof a === typeof b && typeof a !== "object") return a === b;
+  return isTrue(rt, compare(rt, COMPARISONS["=="], a, b));
+}
+
+/** Identical or equal: how containers compare their items. */
+export function isSame(rt: Runtime, a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (a instanceof PyTuple && b instanceof PyTuple && a.type === tupleType && b.type === tupleType) {
+    return a.items.length === b.items.length && firstDifference(rt, a.items, b.items) === a.items.length;
+  }
+  return isEqual(rt, a, b);
+}
+
+export function isLess(rt: Runtime, a: Value, b: Value): boolean {
+  if (typeof a === "number" && typeof b === "number") return a < b;
+  return isTrue(rt, compare(rt, COMPARISONS["<"], a, b));
+}
+
+function firstDifference(rt: Runtime, a: readonly Value[], b: readonly Value[]): number {
+  let index = 0;
+  for (; index < a.length && index < b.length; index++) {
+    const x = a[index];
+    const y = b[index];
+    if (x === y) continue;
+    const isFlat = typeof x !== "object" || x instanceof PyFloat;
+    if (!(isFlat ? isEqual(rt, x, y) : rt.nested("in comparison", () => isSame(rt, x, y)))) break;
+  }
+  return index;
+}
+
+/** Compares two sequences item by item. */
+export function compareItems(
+  rt: Runtime,
+  comparison: Comparison,
+  a: readonly Value[],
+  b: readonly Value[],
+): Value {
+  const isEquality = comparison.symbol === "==" || comparison.symbol === "!=";
+  const index = isEquality && a.length !== b.length ? Infinity : firstDifference(rt, a, b);
+  if (index >= a.length || index >= b.length) return comparison.holds(a.length, b.length);
+  return isEquality ? comparison.symbol === "!=" : compare(rt, comparison, a[index], b[index]);
+}

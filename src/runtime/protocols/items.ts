@@ -1,0 +1,56 @@
+import type { Runtime } from "../runtime.ts";
+import { dictType, PyDict } from "../values/dict.ts";
+import { typeError } from "../values/exception.ts";
+import { PyType, type Value } from "../values/object.ts";
+import { typeName } from "../values/scalars.ts";
+import { callMethod, findAttribute } from "./attributes.ts";
+import { call, callSpecial } from "./call.ts";
+import { isSame } from "./compare.ts";
+import { isIterable, iterate, plainItems, toArray } from "./iteration.ts";
+import { isTrue } from "./truth.ts";
+
+export function getItem(rt: Runtime, container: Value, key: Value): Value {
+  const plain = typeof key === "number" ? plainItems(container)?.at(key) : undefined;
+  if (plain !== undefined) return plain;
+  const item = callSpecial(rt, container, "__getitem__", key);
+  if (item !== undefined) return item;
+  if (!(container instanceof PyType)) throw typeError(`'${typeName(container)}' object is not subscriptable`);
+  const subscript = findAttribute(rt, container, "__class_getitem__") ?? null;
+  if (subscript === null) throw typeError(`type '${container.name}' is not subscriptable`);
+  return call(rt, subscript, [key]);
+}
+
+export function setItem(rt: Runtime, container: Value, key: Value, value: Value): void {
+  if (container instanceof PyDict && container.type === dictType) container.set(rt, key, value);
+  else if (callSpecial(rt, container, "__setitem__", key, value) === undefined) {
+    throw typeError(`'${typeName(container)}' object does not support item assignment`);
+  }
+}
+
+export function deleteItem(rt: Runtime, container: Value, key: Value): void {
+  if (callSpecial(rt, container, "__delitem__", key) === undefined) {
+    throw typeError(`'${typeName(container)}' object doesn't support item deletion`);
+  }
+}
+
+export function contains(rt: Runtime, container: Value, item: Value): boolean {
+  if (container instanceof PyDict && container.type === dictType)
+    return container.find(rt, item) !== undefined;
+  const result = callSpecial(rt, container, "__contains__", item);
+  if (result !== undefined) return isTrue(rt, result);
+  if (!isIterable(container)) throw typeError(`argument of type '${typeName(container)}' is not iterable`);
+  const iterator = iterate(rt, container);
+  for (let next = iterator.next(rt); next !== undefined; next = iterator.next(rt)) {
+    if (isSame(rt, next, item)) return true;
+  }
+  return false;
+}
+
+/** The keys and values of a mapping, as `**` reads them; undefined if it has no `keys`. */
+export function mappingPairs(rt: Runtime, mapping: Value): [Value, Value][] | undefined {
+  if (mapping instanceof PyDict && mapping.type.lookup("__iter__") === dictType.lookup("__iter__")) {
+    return mapping.pairs();
+  }
+  if (findAttribute(rt, mapping, "keys") === undefined) return undefined;
+  return toArray(rt, callMethod(rt, mapping, "keys")).map((key) => [key, getItem(rt, mapping, key)]);
+}

@@ -1,0 +1,92 @@
+import { NativeMethod } from "../native.ts";
+import type { Runtime } from "../runtime.ts";
+import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
+import {
+  ClosureIterator,
+  indexIteratorType,
+  listIteratorType,
+  PyIterator,
+  SequenceIterator,
+} from "../values/iterator.ts";
+import type { Value } from "../values/object.ts";
+import { typeName, typeOf } from "../values/scalars.ts";
+import { listType, PyList, PyTuple, tupleType } from "../values/sequences.ts";
+import { callFound, callSpecial } from "./call.ts";
+import { getItem } from "./items.ts";
+
+/** Python's `iter(value)`. */
+export function iteratorOf(rt: Runtime, value: Value): Value {
+  if (!isIterable(value)) throw typeError(`'${typeName(value)}' object is not iterable`);
+  const iterator = callSpecial(rt, value, "__iter__");
+  if (iterator === undefined) {
+    let index = 0;
+    return new ClosureIterator(indexIteratorType, () => {
+      const item = index < 0 ? undefined : rt.suppressing(IndexError, () => getItem(rt, value, index++));
+      if (item === undefined) index = -1;
+      return item;
+    });
+  }
+  if (typeOf(iterator).lookup("__next__") === undefined) {
+    throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
+  }
+  return iterator;
+}
+
+export function isIterable(value: Value): boolean {
+  const type = typeOf(value);
+  const method = type.lookup("__iter__");
+  return method === undefined ? type.lookup("__getitem__") !== undefined : method !== null;
+}
+
+/** A way to step a Python iterator from JavaScript. It may be a wrapper, so never hand it to the program. */
+export function stepperOf(iterator: Value): PyIterator {
+  const method = typeOf(iterator).lookup("__next__");
+  if (iterator instanceof PyIterator && method instanceof NativeMethod) return iterator;
+  if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
+  return new ClosureIterator(indexIteratorType, (rt) =>
+    rt.suppressing(StopIteration, () => callFound(rt, method, iterator, [])),
+  );
+}
+
+export function iterate(rt: Runtime, value: Value): PyIterator {
+  if (value instanceof PyList && value.type === listType)
+    return new SequenceIterator(value, listIteratorType);
+  return stepperOf(iteratorOf(rt, value));
+}
+
+export function forEach(rt: Runtime, iterable: Value, visit: (item: Value) => void): void {
+  const iterator = iterate(rt, iterable);
+  for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) visit(item);
+}
+
+/** The items of a plain list or tuple, not copied. */
+export function plainItems(value: Value): readonly Value[] | undefined {
+  if (value instanceof PyTuple) return value.type === tupleType ? value.items : undefined;
+  return value instanceof PyList && value.type === listType ? value.items : undefined;
+}
+
+/** A new array of all the items. */
+export function toArray(rt: Runtime, iterable: Value): Value[] {
+  const items = plainItems(iterable)?.slice();
+  if (items) return items;
+  const collected: Value[] = [];
+  forEach(rt, iterable, (item) => collected.push(item));
+  return collected;
+}
+
+/** The items for `count` targets. The one at index `star`, if any, gets a list of the surplus. */
+export function unpack(rt: Runtime, value: Value, count: number, star = -1): Value[] {
+  if (!isIterable(value)) throw typeError(`cannot unpack non-iterable ${typeName(value)} object`);
+  const items: Value[] = [];
+  forEach(rt, value, (item) => {
+    if (items.push(item) > count && star < 0)
+      throw valueError(`too many values to unpack (expected ${count})`);
+  });
+  const needed = star < 0 ? count : count - 1;
+  if (items.length < needed) {
+    const expected = star < 0 ? needed : `at least ${needed}`;
+    throw valueError(`not enough values to unpack (expected ${expected}, got ${items.length})`);
+  }
+  if (star >= 0) items.splice(star, 0, new PyList(items.splice(star, items.length - needed)));
+  return items;
+}

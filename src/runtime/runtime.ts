@@ -1,0 +1,146 @@
+import type { Host } from "./host.ts";
+import {
+  KeyboardInterrupt,
+  MemoryError,
+  pyError,
+  PyException,
+  PyTraceback,
+  RecursionError,
+  type Activation,
+} from "./values/exception.ts";
+import { PyModule } from "./values/module.ts";
+import { PyObject, type PyType, type Value } from "./values/object.ts";
+
+const STEPS_BETWEEN_POLLS = 4096;
+const FIRST_ID = 0x7f0000001000;
+const ID_SPACING = 0x40;
+
+/** All the state of one run. Two runtimes share nothing that a program can change. */
+export abstract class Runtime {
+  /** Calls do not restore this when they fail. Whoever catches the failure does, through `caught`. */
+  frame: Activation = { caller: undefined, depth: 0, at: undefined };
+  /** The exception of the innermost `except` block that is running. */
+  handling: PyException | undefined = undefined;
+  /** The depth at which a call raises RecursionError. */
+  depthLimit: number;
+  /** The upper half of the last hash that `hashLow` gave. */
+  hashHigh = 0;
+  /** Holds the standard streams from the start. Its other names arrive when it is imported. */
+  readonly sys = new PyModule("sys");
+  readonly builtins = new PyModule("builtins");
+  /** The containers whose `repr` is being built. */
+  readonly printing = new Set<PyObject>();
+  /** The classes that the program made, oldest first. */
+  readonly classes: PyType[] = [];
+
+  private nesting = 0;
+  private steps = 0;
+  private stepsToPoll = STEPS_BETWEEN_POLLS;
+  private readonly objectIds = new WeakMap<PyObject, number>();
+  private readonly plainIds = new Map<Value, number>();
+  private nextId = FIRST_ID;
+
+  constructor(readonly host: Host) {
+    this.depthLimit = Math.min(1000, host.maxDepth);
+  }
+
+  abstract importModule(name: string): Value;
+
+  /** Counts one step. Every loop that a program can make long must call it, so that a run can be stopped. */
+  tick(): void {
+    if (--this.stepsToPoll === 0) this.poll();
+  }
+
+  /** Asks the host now whether to stop. Call it after waiting for anything. */
+  poll(): void {
+    this.steps += STEPS_BETWEEN_POLLS - this.stepsToPoll;
+    this.stepsToPoll = STEPS_BETWEEN_POLLS;
+    if (this.host.poll(this.steps)) throw pyError(KeyboardInterrupt);
+  }
+
+  /** Ids are dealt in order of first need, so equal runs get equal ids. */
+  idOf(value: Value): number {
+    const known = value instanceof PyObject ? this.objectIds.get(value) : this.plainIds.get(value);
+    if (known !== undefined) return known;
+    this.nextId += ID_SPACING;
+    if (value instanceof PyObject) this.objectIds.set(value, this.nextId);
+    else this.plainIds.set(value, this.nextId);
+    return this.nextId;
+  }
+
+  /** Runs one level of a recursion that has no frames, such as the `repr` of nested lists. */
+  nested<Result>(during: string, body: () => Result): Result {
+    if (this.frame.depth + this.nesting >= this.depthLimit) throw recursionError(during);
+    this.tick();
+    this.nesting++;
+    try {
+      return body();
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /**
+   * Every `catch` that may meet a Python exception starts here, with the frame that was current at its
+   * `try`. This unwinds to that frame and fills in the traceback. It rethrows what a program may not catch.
+   */
+  caught(thrown: unknown, frame: Activation): PyException {
+    const error = thrown instanceof PyException ? thrown : fromEngine(thrown);
+    if (error.lastFrame === undefined) this.chain(error);
+    for (let passed: Activation | undefined = this.frame; passed; passed = passed.caller) {
+      if (passed !== error.lastFrame) error.traceback = extendTraceback(error.traceback, passed);
+      error.lastFrame = passed;
+      if (passed === frame) break;
+    }
+    this.frame = frame;
+    return error;
+  }
+
+  /** Gives undefined if the body raises an exception of this type. */
+  suppressing<Result>(type: PyType, body: () => Result): Result | undefined {
+    const { frame } = this;
+    try {
+      return body();
+    } catch (thrown) {
+      const error = this.caught(thrown, frame);
+      if (error.type.isSubtype(type)) return undefined;
+      throw error;
+    }
+  }
+
+  private chain(error: PyException): void {
+    const { handling } = this;
+    if (!handling || handling === error) return;
+    const seen = new Set<PyException>();
+    for (
+      let link: PyException | undefined = handling;
+      link?.context && !seen.has(link);
+      link = link.context
+    ) {
+      seen.add(link);
+      if (link.context === error) link.context = undefined;
+    }
+    error.context = handling;
+  }
+}
+
+export function extendTraceback(inner: PyTraceback | undefined, frame: Activation): PyTraceback | undefined {
+  let traceback = inner;
+  for (let place = frame.at; place; place = place.outer) traceback = new PyTraceback(place, traceback);
+  return traceback;
+}
+
+export function recursionError(during = ""): PyException {
+  return pyError(RecursionError, `maximum recursion depth exceeded ${during}`.trim());
+}
+
+/** Translates the JavaScript engine's own limits, and rethrows anything else. */
+function fromEngine(thrown: unknown): PyException {
+  if (thrown instanceof Error && /call stack|too much recursion|stack overflow/i.test(thrown.message)) {
+    return recursionError();
+  }
+  if (thrown instanceof RangeError && /length|size|too big|too large/i.test(thrown.message)) {
+    return pyError(MemoryError);
+  }
+  throw thrown;
+}

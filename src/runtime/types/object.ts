@@ -1,0 +1,157 @@
+import {
+  defineClassMethods,
+  defineConstructor,
+  defineMethods,
+  defineProperties,
+  NativeFunction,
+} from "../native.ts";
+import {
+  callMethod,
+  findAttribute,
+  missingAttribute,
+  ownAttributes,
+  plainSearch,
+  plainStore,
+} from "../protocols/attributes.ts";
+import { callSpecial } from "../protocols/call.ts";
+import { toAttributeName, toText } from "../protocols/convert.ts";
+import { address, fullName, repr, str } from "../protocols/display.ts";
+import { iteratorOf, toArray } from "../protocols/iteration.ts";
+import { isTrue } from "../protocols/truth.ts";
+import type { Runtime } from "../runtime.ts";
+import { memberType, NativeProperty } from "../values/descriptors.ts";
+import { PyDict } from "../values/dict.ts";
+import { typeError } from "../values/exception.ts";
+import { objectType, PyInstance, PyObject, PyType, type Value } from "../values/object.ts";
+import { Ellipsis, noneType, NotImplemented, typeName, typeOf } from "../values/scalars.ts";
+import { PyList, PyTuple } from "../values/sequences.ts";
+import { defineComparisons } from "./shared.ts";
+
+const overrides = (type: PyType, name: string): boolean => type.lookup(name) !== objectType.lookup(name);
+
+defineConstructor(objectType, "(*args, **keywords)", (rt, cls, args: PyTuple, keywords: PyDict) => {
+  if (args.items.length + keywords.size > 0) {
+    if (overrides(cls, "__new__"))
+      throw typeError("object.__new__() takes exactly one argument (the type to instantiate)");
+    if (!overrides(cls, "__init__")) throw typeError(`${cls.name}() takes no arguments`);
+  }
+  const abstract = cls.attributes.get("__abstractmethods__");
+  if (abstract !== undefined && isTrue(rt, abstract)) {
+    const names = toArray(rt, abstract).map((name) => repr(rt, name));
+    const methods = `method${names.length > 1 ? "s" : ""} ${names.sort().join(", ")}`;
+    throw typeError(
+      `Can't instantiate abstract class ${cls.name} without an implementation for abstract ${methods}`,
+    );
+  }
+  return new PyInstance(cls);
+});
+
+defineComparisons(objectType, (rt, { symbol }, self, other) => {
+  if (symbol === "==") return self === other || undefined;
+  const equal = symbol === "!=" ? (callSpecial(rt, self, "__eq__", other) as Value) : NotImplemented;
+  return equal === NotImplemented ? undefined : !isTrue(rt, equal);
+});
+
+defineMethods<Value>(objectType, {
+  "__init__(*args, **keywords)": (_rt, self, args: PyTuple, keywords: PyDict) => {
+    if (args.items.length + keywords.size > 0 && overrides(typeOf(self), "__init__")) {
+      throw typeError("object.__init__() takes exactly one argument (the instance to initialize)");
+    }
+  },
+  "__repr__()": (rt, self) => `<${fullName(typeOf(self))} object at ${address(rt, self)}>`,
+  "__str__()": repr,
+  "__format__(spec)": (rt, self, spec) => {
+    if (toText(spec, "__format__() argument") === "") return str(rt, self);
+    throw typeError(`unsupported format string passed to ${typeName(self)}.__format__`);
+  },
+  "__hash__()": (rt, self) => rt.idOf(self) / 16,
+  "__getattribute__(name)": (rt, self, name) => {
+    const value = plainSearch(rt, self, toAttributeName(name));
+    if (value === undefined) throw missingAttribute(self, toAttributeName(name));
+    return value;
+  },
+  "__setattr__(name, value)": (rt, self, name, value) => plainStore(rt, self, toAttributeName(name), value),
+  "__delattr__(name)": (rt, self, name) => plainStore(rt, self, toAttributeName(name), undefined),
+  "__dir__()": (_rt, self) => new PyList(attributeNames(self)),
+  "__getstate__()": (_rt, self) => stateOf(self),
+  "__reduce__()": reduce,
+  "__reduce_ex__(protocol)": (rt, self) => callMethod(rt, self, "__reduce__"),
+});
+
+defineClassMethods(objectType, {
+  "__init_subclass__(cls, **keywords)": (_rt, cls, keywords: PyDict) => {
+    if (keywords.size > 0) throw typeError(`${cls.qualname}.__init_subclass__() takes no keyword arguments`);
+  },
+  "__subclasshook__(cls, other)": () => NotImplemented,
+});
+
+defineProperties<Value>(objectType, {
+  __class__: {
+    get: (_rt, self) => typeOf(self),
+    set: (_rt, self, cls = null) => {
+      if (!(cls instanceof PyType))
+        throw typeError(`__class__ must be set to a class, not '${typeName(cls)}' object`);
+      const old = typeOf(self);
+      if (old.isBuiltin || cls.isBuiltin) {
+        throw typeError("__class__ assignment only supported for mutable types or ModuleType subclasses");
+      }
+      if (old.layout !== cls.layout || old.hasDict !== cls.hasDict || old.memberCount !== cls.memberCount) {
+        throw typeError(`__class__ assignment: '${cls.name}' object layout differs from '${old.name}'`);
+      }
+      (self as PyObject).type = cls;
+    },
+  },
+});
+objectType.define("__doc__", null);
+
+/** The names that `dir` lists for an object, found without running any code. */
+export function attributeNames(object: Value): Value[] {
+  const own = object instanceof PyObject ? ownAttributes(object).map(([name]) => name) : [];
+  const { mro } = object instanceof PyType ? object : typeOf(object);
+  return [...new Set([...own, ...mro.flatMap((type) => [...type.attributes.keys()])])];
+}
+
+function stateOf(object: Value): Value {
+  if (!(object instanceof PyObject)) return null;
+  const own = ownAttributes(object) as [string, Value][];
+  const attributes = own.length > 0 ? PyDict.fromNames(own) : null;
+  const descriptors = object.type.mro
+    .toReversed()
+    .flatMap((type) => [...type.attributes.values()])
+    .filter((value): value is NativeProperty => value instanceof NativeProperty && value.type === memberType);
+  const members = descriptors.flatMap(({ name }, index) => {
+    const value = object.members?.[index];
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  return members.length > 0 ? new PyTuple([attributes, PyDict.fromNames(members)]) : attributes;
+}
+
+const newObject = new NativeFunction("__newobj__(cls, *args)", (rt, cls, args: PyTuple) =>
+  callMethod(rt, cls, "__new__", cls, ...args.items),
+);
+
+/** The recipe from which `copy` rebuilds an object. */
+function reduce(rt: Runtime, self: Value): Value {
+  const type = typeOf(self);
+  const hasArguments = findAttribute(rt, self, "__getnewargs__") !== undefined;
+  if (!hasArguments && type.layout !== objectType && !(self instanceof PyList || self instanceof PyDict)) {
+    throw typeError(`cannot pickle '${type.name}' object`);
+  }
+  return new PyTuple([
+    newObject,
+    new PyTuple([type, ...(hasArguments ? toArray(rt, callMethod(rt, self, "__getnewargs__")) : [])]),
+    callMethod(rt, self, "__getstate__"),
+    self instanceof PyList ? iteratorOf(rt, self) : null,
+    self instanceof PyDict ? iteratorOf(rt, callMethod(rt, self, "items")) : null,
+  ]);
+}
+
+for (const [value, name] of [
+  [null, "None"],
+  [Ellipsis, "Ellipsis"],
+  [NotImplemented, "NotImplemented"],
+] as const) {
+  defineConstructor(typeOf(value), "()", () => value);
+  defineMethods(typeOf(value), { "__repr__()": () => name });
+}
+defineMethods(noneType, { "__bool__()": () => false, "__hash__()": () => 0xfca86420 });

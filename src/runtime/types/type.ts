@@ -1,0 +1,105 @@
+import { defineClassMethods, defineConstructor, defineMethods, defineProperties } from "../native.ts";
+import {
+  bindAttribute,
+  isDataDescriptor,
+  missingAttribute,
+  storeByDescriptor,
+} from "../protocols/attributes.ts";
+import { flattenKeywords, instantiate } from "../protocols/call.ts";
+import { createClass, isPlainInstance, solidBase } from "../protocols/classes.ts";
+import { toAttributeName, toText } from "../protocols/convert.ts";
+import { fullName, moduleOf } from "../protocols/display.ts";
+import type { Runtime } from "../runtime.ts";
+import { PyDict } from "../values/dict.ts";
+import { exceptionTypes, typeError } from "../values/exception.ts";
+import { PyType, typeType, type Value } from "../values/object.ts";
+import { typeName } from "../values/scalars.ts";
+import { PyList, PyTuple } from "../values/sequences.ts";
+import { MappingProxy } from "./mapping-proxy.ts";
+
+typeType.finder = (rt, object, name) => {
+  const cls = object as PyType;
+  const fromMetatype = cls.type.lookup(name);
+  const own = fromMetatype !== undefined && isDataDescriptor(fromMetatype) ? undefined : cls.lookup(name);
+  if (own !== undefined) return bindAttribute(rt, own, undefined, cls);
+  return fromMetatype === undefined ? undefined : bindAttribute(rt, fromMetatype, cls, cls.type);
+};
+
+function store(rt: Runtime, cls: PyType, key: Value, value: Value | undefined): void {
+  const name = toAttributeName(key);
+  if (cls.isBuiltin) throw typeError(`cannot set '${name}' attribute of immutable type '${cls.name}'`);
+  if (storeByDescriptor(rt, cls, name, value)) return;
+  if (value === undefined && !cls.attributes.has(name)) throw missingAttribute(cls, name);
+  cls.define(name, value);
+}
+
+defineConstructor(typeType, "(*args, **keywords)", (rt, metatype, { items }: PyTuple, keywords: PyDict) => {
+  const [name, bases, namespace] = items;
+  if (items.length !== 3) throw typeError("type() takes 1 or 3 arguments");
+  if (!(bases instanceof PyTuple))
+    throw typeError(`type.__new__() argument 2 must be tuple, not ${typeName(bases)}`);
+  if (!(namespace instanceof PyDict))
+    throw typeError(`type.__new__() argument 3 must be dict, not ${typeName(namespace)}`);
+  return createClass(
+    rt,
+    metatype,
+    toText(name, "type.__new__() argument 1"),
+    bases.items,
+    namespace,
+    keywords,
+  );
+});
+
+defineMethods<PyType>(typeType, {
+  "__init__(*args, **keywords)": () => null,
+  "__call__(*args, **keywords)": (rt, cls, args: PyTuple, keywords: PyDict) =>
+    instantiate(rt, cls, ...flattenKeywords(args.items, keywords)),
+  "__repr__()": (_rt, cls) => `<class '${fullName(cls)}'>`,
+  "__setattr__(name, value)": store,
+  "__delattr__(name)": (rt, cls, name) => store(rt, cls, name, undefined),
+  "__instancecheck__(value)": (rt, cls, value) => isPlainInstance(rt, value, cls),
+  "__subclasscheck__(other)": (_rt, cls, other) => {
+    if (!(other instanceof PyType)) throw typeError("issubclass() arg 1 must be a class");
+    return other.isSubtype(cls);
+  },
+  "__subclasses__()": (rt, cls) =>
+    new PyList([...exceptionTypes.values(), ...rt.classes].filter((each) => each.bases.includes(cls))),
+  "mro()": (_rt, cls) => new PyList([...cls.mro]),
+});
+
+defineClassMethods(typeType, { "__prepare__(cls, *args, **keywords)": () => new PyDict() });
+
+/** An attribute that a class does not inherit. */
+function uninherited(name: string, fallback: (cls: PyType) => Value) {
+  return {
+    get: (_rt: Runtime, cls: PyType): Value => {
+      const own = cls.isBuiltin ? undefined : cls.attributes.get(name);
+      return own === undefined ? fallback(cls) : own;
+    },
+    set: (_rt: Runtime, cls: PyType, value: Value | undefined): void => cls.define(name, value),
+  };
+}
+
+defineProperties<PyType>(typeType, {
+  __name__: {
+    get: (_rt, cls) => (cls.isBuiltin ? cls.qualname : cls.name),
+    set: (_rt, cls, name = null) => void (cls.name = toText(name, "__name__")),
+  },
+  __qualname__: {
+    get: (_rt, cls) => cls.qualname,
+    set: (_rt, cls, name = null) => void (cls.qualname = toText(name, "__qualname__")),
+  },
+  __module__: uninherited("__module__", moduleOf),
+  __doc__: uninherited("__doc__", () => null),
+  __type_params__: uninherited("__type_params__", () => new PyTuple([])),
+  __annotations__: uninherited("__annotations__", (cls) => {
+    if (cls.isBuiltin) throw missingAttribute(cls, "__annotations__");
+    const annotations = new PyDict();
+    cls.define("__annotations__", annotations);
+    return annotations;
+  }),
+  __bases__: (_rt, cls) => new PyTuple(cls.bases),
+  __base__: (_rt, cls) => (cls.bases.length > 0 ? solidBase(cls.bases) : null),
+  __mro__: (_rt, cls) => new PyTuple(cls.mro),
+  __dict__: (_rt, cls) => new MappingProxy(() => PyDict.fromNames(cls.attributes)),
+});

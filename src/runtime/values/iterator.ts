@@ -1,0 +1,62 @@
+import type { Runtime } from "../runtime.ts";
+import { builtinType, PyObject, type PyType, type Value } from "./object.ts";
+import type { PyList, PyTuple } from "./sequences.ts";
+
+/** An iterator that JavaScript can step directly. It ends by returning `undefined`, not by raising. */
+export abstract class PyIterator extends PyObject {
+  abstract next(rt: Runtime): Value | undefined;
+}
+
+/** An iterator whose state lives in a closure. */
+export class ClosureIterator extends PyIterator {
+  constructor(
+    public type: PyType,
+    readonly next: (rt: Runtime) => Value | undefined,
+  ) {
+    super();
+  }
+}
+
+export const listIteratorType = builtinType("list_iterator");
+export const tupleIteratorType = builtinType("tuple_iterator");
+export const rangeIteratorType = builtinType("range_iterator");
+/** Steps an object that has only `__getitem__`. */
+export const indexIteratorType = builtinType("iterator");
+
+export class SequenceIterator extends PyIterator {
+  private index = 0;
+
+  constructor(
+    private sequence: PyList | PyTuple | undefined,
+    public type: PyType,
+  ) {
+    super();
+  }
+
+  next(): Value | undefined {
+    const items = this.sequence?.items;
+    if (items !== undefined && this.index < items.length) return items[this.index++];
+    return (this.sequence = undefined);
+  }
+}
+
+/** Counts within the safe integers. */
+export class RangeIterator extends PyIterator {
+  type = rangeIteratorType;
+
+  constructor(
+    private current: number,
+    private readonly stop: number,
+    private readonly step: number,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    const { current, step } = this;
+    if (step > 0 ? current >= this.stop : current <= this.stop) return undefined;
+    rt.tick();
+    this.current = current + step;
+    return current;
+  }
+}

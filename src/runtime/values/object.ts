@@ -1,0 +1,133 @@
+import type { Runtime } from "../runtime.ts";
+import type { PyDict } from "./dict.ts";
+
+/** An int is a JavaScript number while it is a safe integer (never -0), and a bigint only beyond that. */
+export type Int = number | bigint;
+
+/** A Python value. `null` is None; `undefined` is never a value, so it can mean "absent". */
+export type Value = Int | boolean | string | null | PyObject;
+
+/** The names of a call's keyword arguments, whose values are the last of its arguments. */
+export type KeywordNames = readonly string[] | undefined;
+
+export abstract class PyObject {
+  abstract type: PyType;
+  /** Its `__dict__`, made on first need. */
+  declare dict?: PyDict;
+  /** The values of its `__slots__`. */
+  declare members?: (Value | undefined)[];
+}
+
+export abstract class PyCallable extends PyObject {
+  /** Must not keep or change `args`. */
+  abstract call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value;
+}
+
+/** A callable that becomes a bound method when it is found on an instance's class. */
+export abstract class BindingCallable extends PyCallable {}
+
+/** The names that an instance has, in the order it got them. Instances that grew alike share one. */
+export class Shape {
+  private readonly successors = new Map<string, Shape>();
+
+  constructor(readonly indexes: ReadonlyMap<string, number> = new Map()) {}
+
+  with(name: string): Shape {
+    let next = this.successors.get(name);
+    if (!next)
+      this.successors.set(name, (next = new Shape(new Map(this.indexes).set(name, this.indexes.size))));
+    return next;
+  }
+}
+
+export type AttributeFinder = (rt: Runtime, object: Value, name: string) => Value | undefined;
+
+export class PyType extends PyObject {
+  type: PyType;
+  qualname: string;
+  mro: readonly PyType[];
+  readonly attributes = new Map<string, Value>();
+  /** Remembers `lookup`. It is replaced when this class or a base changes, so it also serves as the version. */
+  version = new Map<string, Value | undefined>();
+  /** Only classes made by a program list their subclasses here. Built-in types are shared between runs. */
+  readonly subclasses: PyType[] = [];
+  /** The nearest built-in base, which decides the JavaScript class of instances. */
+  layout: PyType = this;
+  isBuiltin = true;
+  isFinal = false;
+  hasDict = false;
+  memberCount = 0;
+  readonly emptyShape = new Shape();
+  /** Replaces the usual attribute search for a built-in type and its subclasses. */
+  finder: AttributeFinder | undefined = undefined;
+  /** Run on each new instance, between `__new__` and `__init__`. */
+  instanceHooks: readonly ((rt: Runtime, instance: Value) => void)[] = [];
+
+  constructor(
+    public name: string,
+    public bases: readonly PyType[],
+    metatype: PyType | undefined,
+  ) {
+    super();
+    this.type = metatype ?? this;
+    this.qualname = name;
+    this.mro = [this, ...(bases.at(0)?.mro ?? [])];
+  }
+
+  /** The attribute as it is stored in this class or the first base that has it. */
+  lookup(name: string): Value | undefined {
+    const known = this.version.get(name);
+    if (known !== undefined || this.version.has(name)) return known;
+    const found = this.mro.find((type) => type.attributes.has(name))?.attributes.get(name);
+    this.version.set(name, found);
+    return found;
+  }
+
+  /** Sets an attribute, or with `undefined` removes it. */
+  define(name: string, value: Value | undefined): void {
+    if (value === undefined) this.attributes.delete(name);
+    else this.attributes.set(name, value);
+    this.invalidate();
+  }
+
+  invalidate(): void {
+    if (this.version.size > 0) this.version = new Map();
+    for (const subclass of this.subclasses) subclass.invalidate();
+  }
+
+  isSubtype(other: PyType): boolean {
+    return this === other || this.mro.includes(other);
+  }
+}
+
+export const objectType = new PyType("object", [], undefined);
+export const typeType = new PyType("type", [objectType], undefined);
+objectType.type = typeType;
+
+export interface TypeOptions {
+  readonly base?: PyType;
+  /** Programs may subclass it. */
+  readonly open?: boolean;
+  readonly hasDict?: boolean;
+}
+
+/** Declares a built-in type. A dotted name gives its module too, and shows in messages, as in CPython. */
+export function builtinType(name: string, { base = objectType, open, hasDict }: TypeOptions = {}): PyType {
+  const type = new PyType(name, [base], typeType);
+  type.qualname = name.slice(name.lastIndexOf(".") + 1);
+  type.isFinal = !open;
+  type.hasDict = hasDict ?? base.hasDict;
+  return type;
+}
+
+/** An instance of a class whose only built-in base is `object`. */
+export class PyInstance extends PyObject {
+  /** Undefined once the attributes have moved to `dict`. */
+  shape: Shape | undefined;
+  values: Value[] = [];
+
+  constructor(public type: PyType) {
+    super();
+    this.shape = type.emptyShape;
+  }
+}
