@@ -1,0 +1,103 @@
+import type * as ast from "../../parser/ast.ts";
+import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
+import { mappingPairs } from "../../runtime/protocols/items.ts";
+import { forEach, isIterable } from "../../runtime/protocols/iteration.ts";
+import { PyDict } from "../../runtime/values/dict.ts";
+import { typeError } from "../../runtime/values/exception.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { typeName } from "../../runtime/values/scalars.ts";
+import { EMPTY_TUPLE, PyList, PyTuple } from "../../runtime/values/sequences.ts";
+import { PySet } from "../../runtime/values/set.ts";
+import type { Env } from "../environment/env.ts";
+import type { Eval, Frame } from "../frame.ts";
+import { expression } from "./expression.ts";
+
+/** Builds the node that evaluates a list of expressions, spreading the starred ones, into a new array. */
+export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Value[] {
+  const parts = nodes.map((node) => expression(env, node.kind === "Starred" ? node.value : node));
+  if (nodes.every((node) => node.kind !== "Starred")) {
+    const [first, second] = parts;
+    if (parts.length === 1) return (f) => [first(f)];
+    if (parts.length === 2) return (f) => [first(f), second(f)];
+    return (f) => {
+      const values: Value[] = [];
+      for (const part of parts) values.push(part(f));
+      return values;
+    };
+  }
+  const spots = nodes.map((node) => (node.kind === "Starred" ? env.spot(node) : undefined));
+  return (f) => {
+    const values: Value[] = [];
+    for (let index = 0; index < parts.length; index++) {
+      const value = parts[index](f);
+      if (spots[index]) {
+        f.at = spots[index];
+        if (!isIterable(value)) throw typeError(`Value after * must be an iterable, not ${typeName(value)}`);
+        forEach(env.rt, value, (item) => values.push(item));
+      } else values.push(value);
+    }
+    return values;
+  };
+}
+
+export function display(env: Env, node: ast.Display): Eval {
+  const items = elements(env, node.elts);
+  if (node.kind === "List") return (f) => new PyList(items(f));
+  if (node.kind === "Tuple") return node.elts.length === 0 ? () => EMPTY_TUPLE : (f) => new PyTuple(items(f));
+  const spot = env.spot(node);
+  return (f) => {
+    const values = items(f);
+    f.at = spot;
+    const set = new PySet();
+    for (const value of values) set.add(env.rt, value);
+    return set;
+  };
+}
+
+export function dictDisplay(env: Env, node: ast.Dict): Eval {
+  const { rt } = env;
+  const spot = env.spot(node);
+  const entries = node.entries.map(({ key, value }) => ({
+    key: key && expression(env, key),
+    value: expression(env, value),
+  }));
+  return (f) => {
+    const dict = new PyDict();
+    for (const entry of entries) {
+      const key = entry.key?.(f);
+      const value = entry.value(f);
+      f.at = spot;
+      if (key !== undefined) dict.set(rt, key, value);
+      else {
+        const pairs = mappingPairs(rt, value);
+        if (!pairs) throw typeError(`'${typeName(value)}' object is not a mapping`);
+        for (const pair of pairs) dict.set(rt, ...pair);
+      }
+    }
+    return dict;
+  };
+}
+
+export function joinedString(env: Env, node: ast.JoinedStr): Eval {
+  const parts = node.values.map((part) => expression(env, part));
+  if (parts.length === 1) return parts[0];
+  return (f) => {
+    let text = "";
+    for (const part of parts) text += part(f) as string;
+    return text;
+  };
+}
+
+export function formattedValue(env: Env, node: ast.FormattedValue): Eval {
+  const { rt } = env;
+  const spot = env.spot(node);
+  const evaluate = expression(env, node.value);
+  const convert = node.conversion && CONVERSIONS[node.conversion];
+  const specOf = node.spec && expression(env, node.spec);
+  return (f) => {
+    const value = evaluate(f);
+    const spec = specOf ? (specOf(f) as string) : "";
+    f.at = spot;
+    return format(rt, convert ? convert(rt, value) : value, spec);
+  };
+}

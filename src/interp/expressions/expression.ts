@@ -1,0 +1,114 @@
+import type * as ast from "../../parser/ast.ts";
+import { Unsupported } from "../../runtime/halt.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { Ellipsis, PyBytes, PyFloat } from "../../runtime/values/scalars.ts";
+import { PySlice } from "../../runtime/values/sequences.ts";
+import type { Env } from "../environment/env.ts";
+import type { Eval, Frame } from "../frame.ts";
+import { functionMaker } from "../functions/definition.ts";
+import { attributeLoad } from "./attributes.ts";
+import { callExpression } from "./calls.ts";
+import { comprehension } from "./comprehensions.ts";
+import { booleanOperation, comparison, condition } from "./conditions.ts";
+import { dictDisplay, display, formattedValue, joinedString } from "./displays.ts";
+import { binaryOperation, unaryOperation } from "./operators.ts";
+import { subscriptLoad } from "./subscripts.ts";
+
+/** Builds the node that evaluates an expression. */
+export function expression(env: Env, node: ast.Expr): Eval {
+  const hoisted = env.layout.hoisted.get(node);
+  if (hoisted) return hoisted;
+  switch (node.kind) {
+    case "Constant": {
+      if (node.type === "imaginary") return unsupported(env, node, "complex numbers");
+      const value = constantValue(node);
+      return () => value;
+    }
+    case "Name":
+      return env.variable(node.id).load(env.spot(node));
+    case "Attribute":
+      return attributeLoad(env, node);
+    case "Subscript":
+      return subscriptLoad(env, node);
+    case "Slice": {
+      const [lower, upper, step] = [node.lower, node.upper, node.step].map((part) => optional(env, part));
+      return (f) => new PySlice(lower(f), upper(f), step(f));
+    }
+    case "List":
+    case "Tuple":
+    case "Set":
+      return display(env, node);
+    case "Dict":
+      return dictDisplay(env, node);
+    case "BinOp":
+      return binaryOperation(env, node);
+    case "UnaryOp":
+      return unaryOperation(env, node);
+    case "BoolOp":
+      return booleanOperation(env, node);
+    case "Compare":
+      return comparison(env, node);
+    case "IfExp": {
+      const [test, body, orelse] = [
+        condition(env, node.test),
+        expression(env, node.body),
+        expression(env, node.orelse),
+      ];
+      return (f) => (test(f) ? body(f) : orelse(f));
+    }
+    case "NamedExpr": {
+      const evaluate = expression(env, node.value);
+      const store = env.variable(node.target.id).store(env.spot(node));
+      return (f) => {
+        const value = evaluate(f);
+        store(f, value);
+        return value;
+      };
+    }
+    case "Lambda":
+      return functionMaker(env, node).make;
+    case "Call":
+      return callExpression(env, node);
+    case "ListComp":
+    case "SetComp":
+    case "DictComp":
+    case "GeneratorExp":
+      return comprehension(env, node);
+    case "JoinedStr":
+      return joinedString(env, node);
+    case "FormattedValue":
+      return formattedValue(env, node);
+    case "Starred":
+      return unsupported(env, node, "a starred expression here");
+    case "Yield":
+    case "YieldFrom":
+      return unsupported(env, node, "'yield' in this position");
+    case "Await":
+      return unsupported(env, node, "'await'");
+    case "Unsupported":
+      return unsupported(env, node, node.what);
+  }
+}
+
+/** An omitted expression gives None. */
+export function optional(env: Env, node: ast.Expr | undefined): Eval {
+  return node ? expression(env, node) : () => null;
+}
+
+export function constantValue(node: ast.Constant): Value {
+  if (node.type === "float") return new PyFloat(node.value);
+  if (node.type === "bytes") return new PyBytes(node.value);
+  return node.type === "Ellipsis" ? Ellipsis : node.value;
+}
+
+export function unsupported(
+  env: Env,
+  node: ast.Expr | ast.Stmt | ast.Handler,
+  what: string,
+): (f: Frame) => never {
+  const spot = env.spot(node);
+  return (f) => {
+    f.at = spot;
+    throw new Unsupported(what);
+  };
+}

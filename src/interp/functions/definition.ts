@@ -1,0 +1,86 @@
+/** The nodes that make a function from a `def` or a lambda. */
+import { resolved } from "../../binding/program.ts";
+import type { DefaultSite } from "../../binding/sites.ts";
+import type * as ast from "../../parser/ast.ts";
+import { Unsupported } from "../../runtime/halt.ts";
+import { PyDict } from "../../runtime/values/dict.ts";
+import type { Env } from "../environment/env.ts";
+import { expression } from "../expressions/expression.ts";
+import type { Eval, Exec, Frame } from "../frame.ts";
+import { bodyDefault } from "../rules/body-defaults.ts";
+import { defaultMaker, reporter, type DefaultMaker } from "../rules/defaults.ts";
+import { block } from "../statements/statement.ts";
+import { closure, type ClosureMaker } from "./closure.ts";
+import type { Code } from "./code.ts";
+import type { Default } from "./default-source.ts";
+import type { PyFunction } from "./function.ts";
+import { generatorBody } from "./generator.ts";
+
+/** `inner` differs from `env` if type parameters stand between the defaults and the function. */
+export function functionMaker(env: Env, node: ast.FunctionNode, inner: Env = env): ClosureMaker {
+  const { program, policy } = env.unit;
+  const scope = resolved(program.scopes, node);
+  const makers: { index: number; make: DefaultMaker }[] = [];
+  const inBody = new Map<number, DefaultSite>();
+  node.params.forEach(({ default: written }, index) => {
+    if (!written) return;
+    const site = program.defaultSites.get(written);
+    if (!site) return void makers.push({ index, make: expression(env, written.value) });
+    const rule = policy.defaultRule(site);
+    if (rule.atCall === "evaluate" && rule.scope === "body") inBody.set(index, site);
+    else makers.push({ index, make: defaultMaker(env, site, rule) });
+  });
+  const annotate = node.kind === "FunctionDef" ? annotations(inner, node) : undefined;
+  const guests = [...inBody.values()].map((site) => resolved(program.deferred, site.node.value));
+  const blueprint = { scope, node, qualname: env.qualify(scope.name), build: functionBody };
+  const { make, captures } = closure(inner.spot(node), blueprint, { guests });
+  if (makers.length + inBody.size === 0 && !annotate) return { make, captures };
+
+  const makeWhole = (f: Frame): PyFunction => {
+    const defaults = new Array<Default | undefined>(node.params.length).fill(undefined);
+    for (const maker of makers) defaults[maker.index] = maker.make(f);
+    const annotated = annotate?.(f);
+    const fn = make(f);
+    for (const [index, site] of inBody) {
+      defaults[index] = bodyDefault(fn, site);
+      reporter(env, site)("deferred", undefined, env.spot(site.span));
+    }
+    fn.defaults = defaults;
+    if (annotated !== undefined) fn.details = new Map([["__annotations__", annotated]]);
+    return fn;
+  };
+  // A deferred default is a closure too, and may capture.
+  return { make: makeWhole, captures: captures || makers.length > 0 };
+}
+
+function functionBody(env: Env, code: Code): Exec {
+  const node = code.blueprint.node as ast.FunctionNode;
+  if (env.scope.isAsync) {
+    return () => {
+      throw new Unsupported("async functions");
+    };
+  }
+  const { start, end } = node.kind === "Lambda" ? node.body : node;
+  const body = block(
+    env,
+    node.kind === "Lambda" ? [{ kind: "Return", value: node.body, start, end }] : node.body,
+  );
+  return env.scope.isGenerator ? generatorBody(body) : body;
+}
+
+/** An annotation's value, or its text under `from __future__ import annotations`. */
+export function annotation(env: Env, node: ast.Expr): Eval {
+  const { source, postponesAnnotations } = env.unit.program;
+  if (postponesAnnotations) return () => source.slice(node);
+  return expression(env, node.kind === "Starred" ? node.value : node);
+}
+
+function annotations(env: Env, node: ast.FunctionDef): Eval | undefined {
+  const written = [...node.params, { name: "return", annotation: node.returns }].flatMap((each) =>
+    each.annotation
+      ? [{ name: env.scope.mangle(each.name), evaluate: annotation(env, each.annotation) }]
+      : [],
+  );
+  if (written.length === 0) return undefined;
+  return (f) => PyDict.fromNames(written.map(({ name, evaluate }) => [name, evaluate(f)]));
+}

@@ -1,0 +1,172 @@
+/**
+ * A generator pauses by returning YIELD out through its statements, each of which notes in a slot where it
+ * stood. To resume, the same nodes run again with `frame.resuming` set, and each goes straight back there.
+ */
+import { defineMethods, defineProperties } from "../../runtime/native.ts";
+import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
+import { call } from "../../runtime/protocols/call.ts";
+import { address } from "../../runtime/protocols/display.ts";
+import { stepperOf } from "../../runtime/protocols/iteration.ts";
+import { recursionError, type Runtime } from "../../runtime/runtime.ts";
+import { iteratorType } from "../../runtime/types/shared.ts";
+import {
+  GeneratorExit,
+  pyError,
+  RuntimeError,
+  StopIteration,
+  typeError,
+  valueError,
+  type PyException,
+} from "../../runtime/values/exception.ts";
+import { PyIterator } from "../../runtime/values/iterator.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
+import { toException } from "../statements/raise.ts";
+
+export const generatorType = iteratorType("generator");
+
+export class PyGenerator extends PyIterator {
+  type = generatorType;
+  state: "new" | "paused" | "running" | "done" = "new";
+  /** What the body returned, until someone has been told. */
+  private returned: Value = null;
+
+  constructor(
+    readonly frame: Frame,
+    private readonly body: Exec,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    return this.resume(rt, null);
+  }
+
+  /** Gives the next yielded value, or undefined if the body ends. */
+  resume(rt: Runtime, input: Value | Thrown): Value | undefined {
+    const { frame, state } = this;
+    if (state !== "paused" && !this.mayStart(input)) return undefined;
+    const caller = rt.frame;
+    if (caller.depth >= rt.depthLimit) throw recursionError();
+    frame.caller = caller;
+    frame.depth = caller.depth + 1;
+    frame.resuming = state === "paused";
+    frame.transfer = input;
+    rt.frame = frame;
+    this.state = "running";
+    let completion: Completion;
+    try {
+      completion = this.body(frame);
+    } catch (thrown) {
+      this.state = "done";
+      throw escaping(rt, thrown, frame);
+    }
+    rt.frame = caller;
+    this.state = completion === YIELD ? "paused" : "done";
+    if (completion === YIELD) return frame.transfer as Value;
+    this.returned = (completion as Value | undefined) ?? null;
+    return undefined;
+  }
+
+  takeReturned(): Value {
+    const { returned } = this;
+    this.returned = null;
+    return returned;
+  }
+
+  close(rt: Runtime): Value {
+    const yielded = rt.suppressing(GeneratorExit, () => this.resume(rt, new Thrown(pyError(GeneratorExit))));
+    if (yielded !== undefined) throw pyError(RuntimeError, "generator ignored GeneratorExit");
+    return this.takeReturned();
+  }
+
+  private mayStart(input: Value | Thrown): boolean {
+    if (this.state === "running") throw valueError("generator already executing");
+    this.returned = null;
+    if (input instanceof Thrown) {
+      this.state = "done";
+      throw input.exception;
+    }
+    if (this.state === "new" && input !== null)
+      throw typeError("can't send non-None value to a just-started generator");
+    return this.state === "new";
+  }
+}
+
+function escaping(rt: Runtime, thrown: unknown, frame: Frame): PyException {
+  const error = rt.caught(thrown, frame);
+  if (!error.type.isSubtype(StopIteration)) return error;
+  rt.frame = frame.caller;
+  const replacement = pyError(RuntimeError, "generator raised StopIteration");
+  return Object.assign(replacement, { cause: error, context: error, suppressContext: true });
+}
+
+/** Turns a body into the node that a call runs: it only wraps the new frame. */
+export function generatorBody(body: Exec): Exec {
+  return (f) => new PyGenerator(f, body);
+}
+
+function resumeOrStop(rt: Runtime, generator: PyGenerator, input: Value | Thrown): Value {
+  const yielded = generator.resume(rt, input);
+  if (yielded !== undefined) return yielded;
+  const returned = generator.takeReturned();
+  throw returned === null ? pyError(StopIteration) : pyError(StopIteration, returned);
+}
+
+/** One step of `yield from`. Gives YIELD with the value in `f.transfer`, or else the expression's result. */
+export function delegate(
+  rt: Runtime,
+  f: Frame,
+  iterator: Value,
+  input: Value | Thrown,
+): Value | typeof YIELD {
+  if (input instanceof Thrown && input.exception.type.isSubtype(GeneratorExit)) {
+    const close = findAttribute(rt, iterator, "close");
+    if (close !== undefined) call(rt, close, []);
+    throw input.exception;
+  }
+  let yielded: Value | undefined;
+  if (iterator instanceof PyGenerator) {
+    yielded = iterator.resume(rt, input);
+    if (yielded === undefined) return iterator.takeReturned();
+  } else if (iterator instanceof PyIterator && input === null) yielded = stepperOf(iterator).next(rt);
+  else {
+    const [name, args] =
+      input instanceof Thrown
+        ? ["throw", [input.exception]]
+        : input === null
+          ? ["__next__", []]
+          : ["send", [input]];
+    if (input instanceof Thrown && findAttribute(rt, iterator, name) === undefined) throw input.exception;
+    try {
+      yielded = call(rt, getAttribute(rt, iterator, name), args);
+    } catch (thrown) {
+      const error = rt.caught(thrown, f);
+      if (error.type.isSubtype(StopIteration)) return getAttribute(rt, error, "value");
+      throw error;
+    }
+  }
+  if (yielded === undefined) return null;
+  f.transfer = yielded;
+  return YIELD;
+}
+
+defineMethods<PyGenerator>(generatorType, {
+  "__next__()": (rt, self) => resumeOrStop(rt, self, null),
+  "send(value)": resumeOrStop,
+  "throw(type, value?, traceback?)": (rt, self, type, value = null) => {
+    const exception = toException(rt, value === null ? type : call(rt, type, [value]));
+    exception.lastFrame = undefined;
+    return resumeOrStop(rt, self, new Thrown(exception));
+  },
+  "close()": (rt, self) => self.close(rt),
+  "__repr__()": (rt, self) => `<generator object ${self.frame.fn.qualname} at ${address(rt, self)}>`,
+});
+
+defineProperties<PyGenerator>(generatorType, {
+  __name__: (rt, self) => getAttribute(rt, self.frame.fn, "__name__"),
+  __qualname__: (_rt, self) => self.frame.fn.qualname,
+  gi_code: (_rt, self) => self.frame.fn.code,
+  gi_running: (_rt, self) => self.state === "running",
+  gi_suspended: (_rt, self) => self.state === "paused",
+});

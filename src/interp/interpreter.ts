@@ -1,0 +1,85 @@
+import type { Policy } from "../binding/policy.ts";
+import type { Program } from "../binding/program.ts";
+import { BUILTINS } from "../runtime/builtins/builtins.ts";
+import type { Host } from "../runtime/host.ts";
+import { extendTraceback, Runtime } from "../runtime/runtime.ts";
+import { installStreams } from "../runtime/streams.ts";
+import type { PyDict } from "../runtime/values/dict.ts";
+import type { Place } from "../runtime/values/exception.ts";
+import { PyModule } from "../runtime/values/module.ts";
+import type { Value } from "../runtime/values/object.ts";
+import "./builtins/function-type.ts";
+import { NAMESPACE_BUILTINS } from "./builtins/namespaces.ts";
+import { Code } from "./functions/code.ts";
+import { PyFunction } from "./functions/function.ts";
+import { Importer, type Library } from "./importer.ts";
+import type { Observer } from "./observer.ts";
+import type { Programs } from "./programs.ts";
+import type { Definition } from "./rules/capture.ts";
+import { moduleBody } from "./statements/statement.ts";
+import type { Unit } from "./unit.ts";
+
+export interface InterpreterOptions {
+  readonly host: Host;
+  readonly policy: Policy;
+  readonly library: Library;
+  readonly programs: Programs;
+  readonly observer?: Observer;
+}
+
+/** One run: the runtime's state, and what it takes to run syntax over it. */
+export class Interpreter extends Runtime {
+  readonly main = new PyModule("__main__");
+  readonly programs: Programs;
+  readonly importer: Importer;
+  /** The `def` and `class` statements that are running. */
+  readonly definitions: Definition[] = [];
+  /** The files on which a `print` statement has left its line open. */
+  readonly owedSpace = new Set<Value>();
+
+  constructor(private readonly options: InterpreterOptions) {
+    super(options.host);
+    this.programs = options.programs;
+    this.importer = new Importer(this, options.library);
+    for (const [name, value] of [...BUILTINS, ...NAMESPACE_BUILTINS]) this.builtins.dict.setName(name, value);
+    for (const module of [this.builtins, this.main]) this.importer.modules.setName(module.name, module);
+    for (const name of ["__package__", "__loader__", "__spec__"]) this.main.dict.setName(name, null);
+    this.main.dict.setName("__builtins__", this.builtins);
+    installStreams(this);
+  }
+
+  importModule(name: string): Value {
+    return this.importer.load(name);
+  }
+
+  /** Runs a program's statements over a namespace. Throws whatever ends them. */
+  runModule(program: Program, globals: PyDict, changes: Partial<Unit> = {}): void {
+    const { policy, observer } = this.options;
+    const unit: Unit = {
+      rt: this,
+      program,
+      globals,
+      policy,
+      observer,
+      isLibrary: false,
+      echoes: false,
+      ...changes,
+    };
+    new PyFunction(new Code(unit, { scope: program.scope, qualname: "", build: moduleBody }), []).invoke(
+      this,
+    );
+  }
+
+  /** Runs built-in work on behalf of a place that has no frame, so that a failure still points there. */
+  runningAt<Result>(place: Place, work: () => Result): Result {
+    const { frame } = this;
+    try {
+      return work();
+    } catch (thrown) {
+      const error = this.caught(thrown, frame);
+      const inner = extendTraceback(error.traceback?.next, { caller: frame, depth: frame.depth, at: place });
+      error.traceback = extendTraceback(inner, frame);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import type * as ast from "../../parser/ast.ts";
+import { blocksOf, operands } from "../../parser/walk.ts";
+import { setAttribute } from "../../runtime/protocols/attributes.ts";
+import { deleteItem, setItem } from "../../runtime/protocols/items.ts";
+import { plainItems, unpack } from "../../runtime/protocols/iteration.ts";
+import { PyDict } from "../../runtime/values/dict.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import type { Env } from "../environment/env.ts";
+import { attributeWriter } from "../expressions/attributes.ts";
+import { expression } from "../expressions/expression.ts";
+import { arithmetic } from "../expressions/operators.ts";
+import { itemWriter } from "../expressions/subscripts.ts";
+import type { Eval, Exec, Store } from "../frame.ts";
+import { annotation } from "../functions/definition.ts";
+import { NOTHING, sequence } from "./statement.ts";
+
+/** Builds the node that assigns to a target. */
+export function target(env: Env, node: ast.Expr): Store {
+  if (node.kind === "Name") return env.variable(node.id).store(env.spot(node));
+  if (node.kind === "Starred") return target(env, node.value);
+  if (node.kind === "Attribute") {
+    const object = expression(env, node.value);
+    const write = attributeWriter(env, node);
+    return (f, value) => write(f, object(f), value);
+  }
+  if (node.kind === "Subscript") {
+    const [container, key] = [expression(env, node.value), expression(env, node.slice)];
+    const write = itemWriter(env, node);
+    return (f, value) => write(f, container(f), key(f), value);
+  }
+  return unpacking(env, node, operands(node));
+}
+
+function unpacking(env: Env, node: ast.Expr, parts: readonly ast.Expr[]): Store {
+  const spot = env.spot(node);
+  const stores = parts.map((part) => target(env, part));
+  const star = parts.findIndex((part) => part.kind === "Starred");
+  // Assigning to names runs no code, so a list cannot change while it is read.
+  const readsInPlace = parts.every((part) => part.kind === "Name");
+  return (f, value) => {
+    let items = readsInPlace ? plainItems(value) : undefined;
+    if (items?.length !== stores.length) {
+      f.at = spot;
+      items = unpack(env.rt, value, stores.length, star);
+    }
+    for (let index = 0; index < stores.length; index++) stores[index](f, items[index]);
+  };
+}
+
+export function assignment(env: Env, targets: readonly ast.Expr[], source: ast.Expr): Exec {
+  const evaluate = expression(env, source);
+  const stores = targets.map((each) => target(env, each));
+  const [store] = stores;
+  if (stores.length === 1) return (f) => store(f, evaluate(f));
+  return (f) => {
+    const value = evaluate(f);
+    for (const each of stores) each(f, value);
+  };
+}
+
+export function augmentedAssignment(env: Env, node: ast.AugAssign): Exec {
+  // The target's own operands are evaluated once, into slots from which both the load and the store read them.
+  const { hoisted } = env.layout;
+  const parts = operands(node.target).filter((part) => !hoisted.has(part));
+  const before = parts.map((part): Exec => {
+    const [evaluate, slot] = [expression(env, part), env.temporary()];
+    hoisted.set(part, (f) => f.slots[slot] as Value);
+    return (f) => {
+      f.slots[slot] = evaluate(f);
+    };
+  });
+  const updated = arithmetic(env, node, expression(env, node.target), expression(env, node.value));
+  const store = target(env, node.target);
+  return sequence(env, [...before, (f) => store(f, updated(f))]);
+}
+
+export function annotatedAssignment(env: Env, node: ast.AnnAssign): Exec {
+  const assign = node.value ? assignment(env, [node.target], node.value) : NOTHING;
+  if (env.scope.kind === "function") return assign;
+  const spot = env.spot(node);
+  const evaluate = annotation(env, node.annotation);
+  const annotations = env.variable("__annotations__").load(spot);
+  const name = node.simple && node.target.kind === "Name" ? env.scope.mangle(node.target.id) : undefined;
+  return (f) => {
+    assign(f);
+    const value = evaluate(f);
+    f.at = spot;
+    if (name !== undefined) setItem(env.rt, annotations(f), name, value);
+  };
+}
+
+/** The node that gives a module or class its `__annotations__`, if it has any to record. */
+export function setUpAnnotations(env: Env, body: ast.Block): Exec[] {
+  const annotates = (statements: ast.Block): boolean =>
+    statements.some((node) => node.kind === "AnnAssign" || blocksOf(node).some(annotates));
+  if (!annotates(body)) return [];
+  const variable = env.variable("__annotations__");
+  const store = variable.store(env.spot(body[0]));
+  const isNeeded: Eval = (f) => env.scope.kind === "class" || variable.peek(f) === undefined;
+  return [(f) => (isNeeded(f) ? store(f, new PyDict()) : undefined)];
+}
+
+export function deletion(env: Env, targets: readonly ast.Expr[]): Exec {
+  const { rt } = env;
+  const steps = targets.map((node): Exec => {
+    const spot = env.spot(node);
+    if (node.kind === "Name") return env.variable(node.id).delete(spot);
+    if (node.kind !== "Attribute" && node.kind !== "Subscript") return deletion(env, operands(node));
+    const parts = operands(node).map((part) => expression(env, part));
+    return (f) => {
+      const [object, key] = parts.map((part) => part(f));
+      f.at = spot;
+      if (node.kind === "Attribute") setAttribute(rt, object, env.scope.mangle(node.attr), undefined);
+      else deleteItem(rt, object, key);
+    };
+  });
+  return sequence(env, steps);
+}

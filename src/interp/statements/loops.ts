@@ -1,0 +1,99 @@
+import type * as ast from "../../parser/ast.ts";
+import { iterate } from "../../runtime/protocols/iteration.ts";
+import type { PyIterator } from "../../runtime/values/iterator.ts";
+import type { Env } from "../environment/env.ts";
+import { condition } from "../expressions/conditions.ts";
+import { expression } from "../expressions/expression.ts";
+import { BREAK, CONTINUE, Signal, YIELD, type Exec, type Frame, type Test } from "../frame.ts";
+import { iteration } from "../rules/iterations.ts";
+import { target } from "./assignment.ts";
+import { block, NOTHING, sequence } from "./statement.ts";
+import { hoist } from "./yields.ts";
+
+export function iteratorNode(env: Env, node: ast.Expr): (f: Frame) => PyIterator {
+  const { rt } = env;
+  const spot = env.spot(node);
+  const evaluate = expression(env, node);
+  return (f) => {
+    const iterable = evaluate(f);
+    f.at = spot;
+    return iterate(rt, iterable);
+  };
+}
+
+export function forStatement(env: Env, node: ast.For): Exec {
+  return forLoop(
+    env,
+    node,
+    iteratorNode(env, node.iter),
+    () => block(env, node.body),
+    block(env, node.orelse),
+  );
+}
+
+/** The loop of a `for` statement or a comprehension. */
+export function forLoop(
+  env: Env,
+  node: ast.For | ast.ForClause,
+  start: (f: Frame) => PyIterator,
+  buildBody: () => Exec,
+  orelse: Exec = NOTHING,
+): Exec {
+  const { rt } = env;
+  const spot = env.spot(node.iter);
+  const store = target(env, node.target);
+  const body = iteration(env, node, buildBody);
+  /** Holds the iterator while a generator is paused in the body, and nothing while it is paused in `else`. */
+  const paused = env.temporary();
+  return (f) => {
+    const iterator = f.resuming ? (f.slots[paused] as PyIterator | undefined) : start(f);
+    while (iterator !== undefined) {
+      if (!f.resuming) {
+        f.at = spot;
+        rt.tick();
+        const item = iterator.next(rt);
+        if (item === undefined) break;
+        store(f, item);
+      }
+      const completion = body(f);
+      if (completion === undefined || completion === CONTINUE) continue;
+      if (completion === YIELD) f.slots[paused] = iterator;
+      return completion === BREAK ? undefined : completion;
+    }
+    f.slots[paused] = undefined;
+    return orelse(f);
+  };
+}
+
+const TEST_FAILED = new Signal("test failed");
+
+export function whileStatement(env: Env, node: ast.While): Exec {
+  const { rt } = env;
+  const spot = env.spot(node.test);
+  const beforeTest = env.scope.isGenerator ? hoist(env, [node.test]) : [];
+  let test: Test = condition(env, node.test);
+  let body = iteration(env, node, () => block(env, node.body));
+  if (beforeTest.length > 0) {
+    // A test that can pause has to run as part of the body.
+    const holds = test;
+    body = sequence(env, [...beforeTest, (f) => (holds(f) ? undefined : TEST_FAILED), body], true);
+    test = () => true;
+  }
+  const orelse = block(env, node.orelse);
+  const inElse = env.temporary();
+  return (f) => {
+    if (!f.resuming) f.slots[inElse] = false;
+    else if (f.slots[inElse]) return orelse(f);
+    while (f.resuming || test(f)) {
+      const completion = body(f);
+      if (completion !== undefined && completion !== CONTINUE) {
+        if (completion === TEST_FAILED) break;
+        return completion === BREAK ? undefined : completion;
+      }
+      f.at = spot;
+      rt.tick();
+    }
+    f.slots[inElse] = true;
+    return orelse(f);
+  };
+}

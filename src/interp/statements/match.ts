@@ -1,0 +1,195 @@
+import type * as ast from "../../parser/ast.ts";
+import { callMethod, findAttribute } from "../../runtime/protocols/attributes.ts";
+import { isInstance } from "../../runtime/protocols/classes.ts";
+import { isEqual, isSame } from "../../runtime/protocols/compare.ts";
+import { toText } from "../../runtime/protocols/convert.ts";
+import { repr } from "../../runtime/protocols/display.ts";
+import { mappingPairs } from "../../runtime/protocols/items.ts";
+import { toArray } from "../../runtime/protocols/iteration.ts";
+import { lengthOf } from "../../runtime/protocols/truth.ts";
+import type { Runtime } from "../../runtime/runtime.ts";
+import { MappingProxy } from "../../runtime/types/mapping-proxy.ts";
+import { dictType, PyDict } from "../../runtime/values/dict.ts";
+import { typeError, valueError } from "../../runtime/values/exception.ts";
+import { objectType, PyInstance, PyType, type Value } from "../../runtime/values/object.ts";
+import { bytesType, floatType, intType, strType, typeName, typeOf } from "../../runtime/values/scalars.ts";
+import { listType, PyList, PyRange, PyTuple, tupleType } from "../../runtime/values/sequences.ts";
+import { frozensetType, setType } from "../../runtime/values/set.ts";
+import type { Env } from "../environment/env.ts";
+import { condition } from "../expressions/conditions.ts";
+import { expression } from "../expressions/expression.ts";
+import type { Exec, Frame, Store } from "../frame.ts";
+import { block } from "./statement.ts";
+
+/** Names are bound only once a whole pattern has matched, so a matcher lists them. */
+type Matcher = (f: Frame, subject: Value, bindings: [Store, Value][]) => boolean;
+
+export function matchStatement(env: Env, node: ast.Match): Exec {
+  const evaluate = expression(env, node.subject);
+  const chosen = env.temporary();
+  const cases = node.cases.map(({ pattern, guard, body }) => ({
+    matches: matcher(env, pattern),
+    guard: guard && condition(env, guard),
+    run: block(env, body),
+  }));
+  return (f) => {
+    if (f.resuming) return (f.slots[chosen] as Exec)(f);
+    const subject = evaluate(f);
+    for (const { matches, guard, run } of cases) {
+      const bindings: [Store, Value][] = [];
+      if (!matches(f, subject, bindings)) continue;
+      for (const [store, value] of bindings) store(f, value);
+      if (guard && !guard(f)) continue;
+      f.slots[chosen] = run;
+      return run(f);
+    }
+    return undefined;
+  };
+}
+
+function matcher(env: Env, node: ast.Pattern): Matcher {
+  const spot = env.spot(node);
+  const matches = bareMatcher(env, node);
+  return (f, subject, bindings) => {
+    f.at = spot;
+    return matches(f, subject, bindings);
+  };
+}
+
+function binder(env: Env, name: ast.Name | undefined): Matcher {
+  const store = name && env.variable(name.id).store(env.spot(name));
+  return (_f, subject, bindings) => !store || bindings.push([store, subject]) > 0;
+}
+
+function bareMatcher(env: Env, node: ast.Pattern): Matcher {
+  switch (node.kind) {
+    case "MatchValue":
+    case "MatchSingleton": {
+      const evaluate = expression(env, node.value);
+      return (f, subject) =>
+        node.kind === "MatchValue" ? isEqual(env.rt, subject, evaluate(f)) : subject === evaluate(f);
+    }
+    case "MatchStar":
+      return binder(env, node.name);
+    case "MatchAs": {
+      const [inner, bind] = [node.pattern && matcher(env, node.pattern), binder(env, node.name)];
+      return (f, subject, bindings) => (inner?.(f, subject, bindings) ?? true) && bind(f, subject, bindings);
+    }
+    case "MatchOr": {
+      const choices = node.patterns.map((pattern) => matcher(env, pattern));
+      return (f, subject, bindings) => {
+        const { length } = bindings;
+        return choices.some((matches) => ((bindings.length = length), matches(f, subject, bindings)));
+      };
+    }
+    case "MatchSequence":
+      return sequenceMatcher(env, node);
+    case "MatchMapping":
+      return mappingMatcher(env, node);
+    case "MatchClass":
+      return classMatcher(env, node);
+  }
+}
+
+/** Any class but the built-in ones counts by way of `collections.abc`. */
+function isAbstractly(env: Env, subject: Value, kind: "Sequence" | "Mapping"): boolean {
+  const { layout } = typeOf(subject);
+  if (layout === strType || layout === bytesType || typeOf(subject).lookup("__getitem__") === undefined)
+    return false;
+  return isInstance(
+    env.rt,
+    subject,
+    findAttribute(env.rt, env.rt.importModule("collections.abc"), kind) as Value,
+  );
+}
+
+function sequenceMatcher(env: Env, node: ast.MatchSequence): Matcher {
+  const { rt } = env;
+  const parts = node.patterns.map((pattern) => matcher(env, pattern));
+  const star = node.patterns.findIndex((pattern) => pattern.kind === "MatchStar");
+  return (f, subject, bindings) => {
+    const isBuiltin = subject instanceof PyList || subject instanceof PyTuple || subject instanceof PyRange;
+    if (!isBuiltin && (subject instanceof PyDict || !isAbstractly(env, subject, "Sequence"))) return false;
+    const length = lengthOf(rt, subject);
+    if (star < 0 ? length !== parts.length : length < parts.length - 1) return false;
+    const items = toArray(rt, subject);
+    if (star >= 0) items.splice(star, 0, new PyList(items.splice(star, length - parts.length + 1)));
+    return parts.every((matches, index) => matches(f, items[index], bindings));
+  };
+}
+
+function mappingMatcher(env: Env, node: ast.MatchMapping): Matcher {
+  const { rt } = env;
+  const keysOf = node.keys.map((key) => expression(env, key));
+  const parts = node.patterns.map((pattern) => matcher(env, pattern));
+  const bindRest = node.rest && binder(env, node.rest);
+  const absent = new PyInstance(objectType);
+  return (f, subject, bindings) => {
+    const isBuiltin = subject instanceof PyDict || subject instanceof MappingProxy;
+    if (!isBuiltin && (subject instanceof PyList || !isAbstractly(env, subject, "Mapping"))) return false;
+    const keys = keysOf.map((evaluate) => evaluate(f));
+    const values: Value[] = [];
+    for (const key of keys) {
+      if (keys.slice(0, values.length).some((earlier) => isSame(rt, earlier, key))) {
+        throw valueError(`mapping pattern checks duplicate key (${repr(rt, key)})`);
+      }
+      if (values[values.push(callMethod(rt, subject, "get", key, absent)) - 1] === absent) return false;
+    }
+    if (!parts.every((matches, index) => matches(f, values[index], bindings))) return false;
+    if (!bindRest) return true;
+    const rest = new PyDict();
+    for (const pair of mappingPairs(rt, subject) ?? []) rest.set(rt, ...pair);
+    for (const key of keys) rest.delete(rt, key);
+    return bindRest(f, rest, bindings);
+  };
+}
+
+/** For these and their subclasses, one positional pattern matches the whole subject. */
+const SELF_MATCHING = [
+  intType,
+  floatType,
+  strType,
+  bytesType,
+  listType,
+  tupleType,
+  dictType,
+  setType,
+  frozensetType,
+];
+
+/** The attribute for each positional pattern; undefined stands for the subject itself. */
+function positionalAttributes(rt: Runtime, cls: PyType, count: number): (string | undefined)[] {
+  if (count === 0) return [];
+  const declared = findAttribute(rt, cls, "__match_args__");
+  if (declared !== undefined && !(declared instanceof PyTuple)) {
+    throw typeError(`${cls.name}.__match_args__ must be a tuple (got ${typeName(declared)})`);
+  }
+  const names =
+    declared?.items.map((name) => toText(name, "__match_args__ elements")) ??
+    (SELF_MATCHING.some((type) => cls.isSubtype(type)) ? [undefined] : []);
+  if (count <= names.length) return names.slice(0, count);
+  throw typeError(
+    `${cls.name}() accepts ${names.length} positional sub-pattern${names.length === 1 ? "" : "s"} (${count} given)`,
+  );
+}
+
+function classMatcher(env: Env, node: ast.MatchClass): Matcher {
+  const { rt } = env;
+  const classOf = expression(env, node.cls);
+  const parts = node.patterns.map((pattern) => matcher(env, pattern));
+  return (f, subject, bindings) => {
+    const cls = classOf(f);
+    if (!(cls instanceof PyType)) throw typeError("called match pattern must be a class");
+    if (!isInstance(rt, subject, cls)) return false;
+    const names = [...positionalAttributes(rt, cls, parts.length - node.keywords.length), ...node.keywords];
+    const values: Value[] = [];
+    for (const name of names) {
+      if (names.indexOf(name) < values.length)
+        throw typeError(`${cls.name}() got multiple sub-patterns for attribute '${name}'`);
+      const value = name === undefined ? subject : findAttribute(rt, subject, name);
+      if (value === undefined) return false;
+      values.push(value);
+    }
+    return parts.every((matches, index) => matches(f, values[index], bindings));
+  };
+}

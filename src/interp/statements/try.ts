@@ -1,0 +1,177 @@
+/** Each node keeps its progress in a slot, which lets the same node serve in a generator. */
+import type * as ast from "../../parser/ast.ts";
+import { bindAttribute } from "../../runtime/protocols/attributes.ts";
+import { call } from "../../runtime/protocols/call.ts";
+import { isTrue } from "../../runtime/protocols/truth.ts";
+import type { Runtime } from "../../runtime/runtime.ts";
+import { typeError, type PyException } from "../../runtime/values/exception.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { typeOf } from "../../runtime/values/scalars.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
+import type { Env } from "../environment/env.ts";
+import { expression, unsupported } from "../expressions/expression.ts";
+import { Signal, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
+import { target } from "./assignment.ts";
+import { isExceptionClass } from "./raise.ts";
+import { block, sequence } from "./statement.ts";
+import { hoist } from "./yields.ts";
+
+const IN_BODY = new Signal("in body");
+const IN_ELSE = new Signal("in else");
+
+/** Runs a node with `error` as the exception being handled. */
+function handling(rt: Runtime, f: Frame, error: PyException, run: Exec): Completion {
+  const outer = rt.handling;
+  rt.handling = error;
+  try {
+    return run(f);
+  } catch (thrown) {
+    throw rt.caught(thrown, f);
+  } finally {
+    rt.handling = outer;
+  }
+}
+
+export function tryStatement(env: Env, node: ast.Try): Exec {
+  if (node.handlers.some((handler) => handler.isStar)) return unsupported(env, node.handlers[0], "'except*'");
+  const body = node.handlers.length > 0 ? tryExcept(env, node) : block(env, node.body);
+  return node.finalbody.length > 0 ? tryFinally(env, body, block(env, node.finalbody)) : body;
+}
+
+function tryExcept(env: Env, node: ast.Try): Exec {
+  const { rt } = env;
+  const progress = env.temporary();
+  const body = block(env, node.body);
+  const dispatch = handlers(env, node.handlers);
+  const orelse = block(env, node.orelse);
+  return (f) => {
+    let state = f.resuming ? (f.slots[progress] as Signal | PyException) : IN_BODY;
+    if (state === IN_BODY) {
+      f.slots[progress] = IN_BODY;
+      try {
+        const completion = body(f);
+        if (completion !== undefined) return completion;
+        state = IN_ELSE;
+      } catch (thrown) {
+        state = rt.caught(thrown, f);
+      }
+      f.slots[progress] = state;
+    }
+    return state === IN_ELSE ? orelse(f) : handling(rt, f, state as PyException, dispatch);
+  };
+}
+
+function matches(error: PyException, classes: Value): boolean {
+  const candidates = classes instanceof PyTuple ? classes.items : [classes];
+  if (candidates.every(isExceptionClass)) return candidates.some((cls) => error.type.isSubtype(cls));
+  throw typeError("catching classes that do not inherit from BaseException is not allowed");
+}
+
+function handlers(env: Env, nodes: readonly ast.Handler[]): Exec {
+  const { rt } = env;
+  const chosen = env.temporary();
+  const clauses = nodes.map((node) => ({
+    spot: env.spot(node.type ?? node),
+    classes: node.type && expression(env, node.type),
+    run: handlerBody(env, node),
+  }));
+  return (f) => {
+    if (f.resuming) return (f.slots[chosen] as Exec)(f);
+    const error = rt.handling as PyException;
+    for (const { spot, classes, run } of clauses) {
+      const value = classes?.(f);
+      f.at = spot;
+      if (value !== undefined && !matches(error, value)) continue;
+      f.slots[chosen] = run;
+      return run(f);
+    }
+    throw error;
+  };
+}
+
+function handlerBody(env: Env, node: ast.Handler): Exec {
+  const body = block(env, node.body);
+  if (!node.name) return body;
+  const variable = env.variable(node.name.id);
+  const store = variable.store(env.spot(node.name));
+  return (f) => {
+    if (!f.resuming) store(f, env.rt.handling as PyException);
+    let completion: Completion = undefined;
+    try {
+      return (completion = body(f));
+    } finally {
+      if (completion !== YIELD) variable.clear(f);
+    }
+  };
+}
+
+function tryFinally(env: Env, body: Exec, final: Exec): Exec {
+  const { rt } = env;
+  const [progress, failure] = [env.temporary(), env.temporary()];
+  return (f) => {
+    const { slots } = f;
+    if (!f.resuming || slots[progress] === IN_BODY) {
+      slots[failure] = undefined;
+      try {
+        const completion = body(f);
+        slots[progress] = completion === YIELD ? IN_BODY : completion;
+        if (completion === YIELD) return YIELD;
+      } catch (thrown) {
+        slots[failure] = rt.caught(thrown, f);
+        slots[progress] = undefined;
+      }
+    }
+    const error = slots[failure] as PyException | undefined;
+    const completion = error ? handling(rt, f, error, final) : final(f);
+    if (completion !== undefined) return completion;
+    if (error) throw error;
+    return slots[progress] as Completion;
+  };
+}
+
+function contextMethod(rt: Runtime, manager: Value, name: "__enter__" | "__exit__"): Value {
+  const type = typeOf(manager);
+  const method = type.lookup(name);
+  if (method !== undefined) return bindAttribute(rt, method, manager, type);
+  const detail = name === "__exit__" ? " (missed __exit__ method)" : "";
+  throw typeError(`'${type.name}' object does not support the context manager protocol${detail}`);
+}
+
+export function withStatement(env: Env, node: ast.With, index = 0): Exec {
+  const item = node.items.at(index);
+  if (!item) return block(env, node.body);
+  const { rt } = env;
+  const spot = env.spot(item.context);
+  const before = env.scope.isGenerator ? hoist(env, [item.context]) : [];
+  const evaluate = expression(env, item.context);
+  const store = item.target && target(env, item.target);
+  const body = withStatement(env, node, index + 1);
+  const exit = env.temporary();
+  const callExit = (f: Frame, args: Value[]): Value => {
+    f.at = spot;
+    return call(rt, f.slots[exit] as Value, args);
+  };
+  const run: Exec = (f) => {
+    let entered: Value | undefined;
+    if (!f.resuming) {
+      const manager = evaluate(f);
+      f.at = spot;
+      const enter = contextMethod(rt, manager, "__enter__");
+      f.slots[exit] = contextMethod(rt, manager, "__exit__");
+      entered = call(rt, enter, []);
+    }
+    let completion: Completion;
+    try {
+      if (entered !== undefined) store?.(f, entered);
+      completion = body(f);
+    } catch (thrown) {
+      const error = rt.caught(thrown, f);
+      const swallows: Exec = () => isTrue(rt, callExit(f, [error.type, error, error.traceback ?? null]));
+      if (handling(rt, f, error, swallows)) return undefined;
+      throw error;
+    }
+    if (completion !== YIELD) callExit(f, [null, null, null]);
+    return completion;
+  };
+  return sequence(env, [...before, run], true);
+}

@@ -1,0 +1,166 @@
+/**
+ * Only statements can pause. So each `yield` is hoisted out of its expression into a statement of its own,
+ * along with whatever had to be evaluated before it, and the expression then reads their results from slots.
+ */
+import type * as ast from "../../parser/ast.ts";
+import { blocksOf, expressionsOf, operands, someOperand } from "../../parser/walk.ts";
+import { iteratorOf } from "../../runtime/protocols/iteration.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import type { Env } from "../environment/env.ts";
+import { comparer, condition, truth } from "../expressions/conditions.ts";
+import { expression, optional } from "../expressions/expression.ts";
+import { Thrown, YIELD, type Eval, type Exec, type Test } from "../frame.ts";
+import { delegate } from "../functions/generator.ts";
+import { sequence } from "./statement.ts";
+
+const isYield = (node: ast.Expr): boolean => node.kind === "Yield" || node.kind === "YieldFrom";
+const holdsYield = (node: ast.Expr): boolean => someOperand(node, isYield);
+
+/** Whether a generator can pause in one of these statements. */
+export function suspends(env: Env, body: ast.Block): boolean {
+  if (!env.scope.isGenerator) return false;
+  return body.some(
+    (node) => expressionsOf(node).some(holdsYield) || blocksOf(node).some((inner) => suspends(env, inner)),
+  );
+}
+
+/** The statement `yield value`. What is sent back goes to the slot `result`, if there is one. */
+export function yieldValue(env: Env, node: ast.Expr | undefined, result?: number, span = node): Exec {
+  const evaluate = optional(env, node);
+  const spot = span && env.spot(span);
+  return (f) => {
+    if (!f.resuming) {
+      f.transfer = evaluate(f);
+      return YIELD;
+    }
+    f.resuming = false;
+    const sent = f.transfer;
+    if (sent instanceof Thrown) {
+      f.at = spot ?? f.at;
+      throw sent.exception;
+    }
+    if (result !== undefined) f.slots[result] = sent;
+    return undefined;
+  };
+}
+
+function yieldFrom(env: Env, node: ast.Yield, result: number): Exec {
+  const { rt } = env;
+  const spot = env.spot(node);
+  const evaluate = optional(env, node.value);
+  const iterator = env.temporary();
+  return (f) => {
+    const iterable = f.resuming ? undefined : evaluate(f);
+    f.at = spot;
+    f.resuming = false;
+    if (iterable !== undefined) f.slots[iterator] = iteratorOf(rt, iterable);
+    const outcome = delegate(rt, f, f.slots[iterator] as Value, iterable === undefined ? f.transfer : null);
+    if (outcome === YIELD) return YIELD;
+    f.slots[result] = outcome;
+    return undefined;
+  };
+}
+
+/** The nodes that must run before a statement, if a `yield` stands in the expressions that it starts with. */
+export function hoistYields(env: Env, node: ast.Stmt): Exec[] {
+  return env.scope.isGenerator ? hoist(env, leadingExpressions(node)) : [];
+}
+
+function leadingExpressions(node: ast.Stmt): readonly ast.Expr[] {
+  switch (node.kind) {
+    case "Expr":
+      return node.value.kind === "Yield" ? operands(node.value) : [node.value];
+    case "Assign":
+      return [node.value, ...node.targets.flatMap(evaluatedParts)];
+    case "AnnAssign":
+      return [...(node.value ? [node.value] : []), ...evaluatedParts(node.target)];
+    case "AugAssign":
+      return [...evaluatedParts(node.target), node.target, node.value];
+    case "Delete":
+      return node.targets.flatMap(evaluatedParts);
+    case "For":
+    case "Match":
+    case "Assert":
+      return expressionsOf(node).slice(0, 1);
+    case "While":
+    case "With":
+    case "Try":
+    case "Local":
+      return [];
+    default:
+      return expressionsOf(node);
+  }
+}
+
+/** What an assignment to a target evaluates. */
+function evaluatedParts(target: ast.Expr): readonly ast.Expr[] {
+  return target.kind === "Attribute" || target.kind === "Subscript"
+    ? operands(target)
+    : operands(target).flatMap(evaluatedParts);
+}
+
+/** The nodes that evaluate these expressions into slots, in order, as far as the last that holds a `yield`. */
+export function hoist(env: Env, nodes: readonly ast.Expr[]): Exec[] {
+  return nodes.slice(0, nodes.findLastIndex(holdsYield) + 1).flatMap((node) => {
+    const inner = node.kind === "Starred" ? node.value : node;
+    if (env.layout.hoisted.has(inner)) return [];
+    const slot = env.temporary();
+    const steps = evaluateInto(env, inner, slot);
+    env.layout.hoisted.set(inner, readSlot(slot));
+    return steps;
+  });
+}
+
+function readSlot(slot: number): Eval {
+  return (f) => f.slots[slot] as Value;
+}
+
+function writeSlot(slot: number, evaluate: Eval): Exec {
+  return (f) => {
+    f.slots[slot] = evaluate(f);
+  };
+}
+
+function branch(env: Env, test: Test, body: Exec[], orelse: Exec[] = []): Exec {
+  const taken = env.temporary();
+  const [first, second] = [sequence(env, body, true), sequence(env, orelse, true)];
+  return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test(f))) ? first(f) : second(f));
+}
+
+function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
+  const holds = truth(env, node);
+  const slotHolds: Test = (f) => holds(f, f.slots[slot] as Value);
+  if (node.kind === "IfExp") {
+    const before = hoist(env, [node.test]);
+    const test = condition(env, node.test);
+    return [
+      ...before,
+      branch(env, test, evaluateInto(env, node.body, slot), evaluateInto(env, node.orelse, slot)),
+    ];
+  }
+  if (node.kind === "BoolOp") {
+    const goesOn: Test = node.op === "and" ? slotHolds : (f) => !slotHolds(f);
+    const steps = node.values.map((value) => evaluateInto(env, value, slot));
+    return steps.reduceRight((rest, first) => [...first, branch(env, goesOn, rest)]);
+  }
+  if (node.kind === "Compare") {
+    const parts = operands(node).map((part) => {
+      const held = env.temporary();
+      return { steps: evaluateInto(env, part, held), read: readSlot(held) };
+    });
+    const links = node.ops.map((op, index) => {
+      const [apply, left, right] = [comparer(env, node, op), parts[index], parts[index + 1]];
+      return [...right.steps, writeSlot(slot, (f) => apply(f, left.read(f), right.read(f)))];
+    });
+    return [
+      ...parts[0].steps,
+      ...links.reduceRight((rest, first) => [...first, branch(env, slotHolds, rest)]),
+    ];
+  }
+  const before = hoist(env, operands(node));
+  if (node.kind === "Yield") return [...before, yieldValue(env, node.value, slot, node)];
+  return [
+    ...before,
+    node.kind === "YieldFrom" ? yieldFrom(env, node, slot) : writeSlot(slot, expression(env, node)),
+  ];
+}

@@ -1,0 +1,18 @@
+import type { Policy } from "../binding/policy.ts";
+import type { Program } from "../binding/program.ts";
+import type { PyDict } from "../runtime/values/dict.ts";
+import type { Interpreter } from "./interpreter.ts";
+import type { Observer } from "./observer.ts";
+
+/** One program over one namespace under one policy. Executable nodes are built for just that. */
+export interface Unit {
+  readonly rt: Interpreter;
+  readonly program: Program;
+  readonly globals: PyDict;
+  readonly policy: Policy;
+  readonly observer: Observer | undefined;
+  /** bindlab's own modules are outside every binding, and hidden from tracebacks and searches of callers. */
+  readonly isLibrary: boolean;
+  /** Expression statements at module level print their value, as at a prompt. */
+  readonly echoes: boolean;
+}

@@ -1,0 +1,3 @@
+import type { LibraryModule } from "../interp/importer.ts";
+
+export const math: LibraryModule = {};
