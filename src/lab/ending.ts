@@ -1,0 +1,55 @@
+import { SourceError } from "../lexer/syntax-error.ts";
+import { syntaxException } from "../interp/syntax-exception.ts";
+import { Halt, LimitReached } from "../runtime/halt.ts";
+import { getAttribute } from "../runtime/protocols/attributes.ts";
+import { str } from "../runtime/protocols/display.ts";
+import { extendTraceback, type Runtime } from "../runtime/runtime.ts";
+import { SystemExit, type Activation, type PyTraceback } from "../runtime/values/exception.ts";
+import { asInt } from "../runtime/values/scalars.ts";
+import { describeException, describeHalt, type Failure } from "./traceback.ts";
+
+/** How a program, or one input at a prompt, ended. A bug of ours is none of these: it is thrown. */
+export type Ending =
+  | { readonly kind: "finished" }
+  /** `sys.exit`. A message is for standard error. */
+  | { readonly kind: "exit"; readonly status: number; readonly message?: string }
+  /** "error" covers syntax errors, uncaught exceptions and unsupported features. */
+  | { readonly kind: "error" | "limit"; readonly failure: Failure };
+
+/** Runs some of a program, and leaves the runtime fit to run more. */
+export function endingOf(rt: Runtime, run: () => void): Ending {
+  const { frame } = rt;
+  try {
+    run();
+    return { kind: "finished" };
+  } catch (thrown) {
+    try {
+      return describe(rt, thrown, frame);
+    } catch (second) {
+      // Describing an exception runs the program's `__str__`, which can reach a limit too.
+      if (second instanceof Halt) return describe(rt, second, frame);
+      throw second;
+    }
+  } finally {
+    rt.frame = frame;
+  }
+}
+
+function describe(rt: Runtime, thrown: unknown, frame: Activation): Ending {
+  if (thrown instanceof Halt) {
+    let traceback: PyTraceback | undefined;
+    for (let at: Activation | undefined = rt.frame; at; at = at.caller)
+      traceback = extendTraceback(traceback, at);
+    return {
+      kind: thrown instanceof LimitReached ? "limit" : "error",
+      failure: describeHalt(thrown, traceback),
+    };
+  }
+  const error = thrown instanceof SourceError ? syntaxException(thrown) : rt.caught(thrown, frame);
+  if (!error.type.isSubtype(SystemExit)) return { kind: "error", failure: describeException(rt, error) };
+  const code = getAttribute(rt, error, "code");
+  const status = asInt(code ?? 0);
+  return status === undefined
+    ? { kind: "exit", status: 1, message: str(rt, code) }
+    : { kind: "exit", status: Number(status) };
+}

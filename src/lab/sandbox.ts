@@ -1,0 +1,89 @@
+import type { Source } from "../lexer/source.ts";
+import { LimitReached } from "../runtime/halt.ts";
+import type { Host, OutputStream } from "../runtime/host.ts";
+
+/** What every run of one program is given alike. */
+export interface World {
+  readonly stdin?: string;
+  readonly argv?: readonly string[];
+  readonly readModule?: Host["readModule"];
+  /** See `Host.maxDepth`. */
+  readonly maxDepth?: number;
+  /** Called at each poll. It may throw LimitReached, and true raises KeyboardInterrupt. */
+  readonly poll?: () => boolean;
+}
+
+export interface Bounds {
+  /** Calls and loop iterations. Unlike time, they stop a program at the same point on every machine. */
+  readonly steps: number;
+  readonly outputLength: number;
+  readonly milliseconds: number;
+}
+
+export const DEFAULT_BOUNDS: Bounds = { steps: 20_000_000, outputLength: 1_000_000, milliseconds: 5000 };
+
+const START_OF_TIME = Date.UTC(2000, 0, 1);
+const SEED = 0x2007;
+
+/** A host under which equal runs are equal: fixed input, a fixed seed and a virtual clock. It keeps the output. */
+export class Sandbox implements Host {
+  readonly argv: readonly string[];
+  readonly maxDepth: number;
+  readonly output: Record<OutputStream, string> = { stdout: "", stderr: "" };
+  private readonly deadline: number;
+  private inputOffset = 0;
+  private clock = START_OF_TIME;
+  private random = SEED;
+
+  constructor(
+    private readonly world: World = {},
+    private readonly bounds: Bounds = DEFAULT_BOUNDS,
+  ) {
+    this.argv = world.argv ?? [""];
+    this.maxDepth = world.maxDepth ?? 1000;
+    this.deadline = performance.now() + bounds.milliseconds;
+  }
+
+  write(stream: OutputStream, text: string): void {
+    const room = this.bounds.outputLength - this.output[stream].length;
+    this.output[stream] += text.slice(0, room);
+    if (text.length > room)
+      throw new LimitReached(`the program wrote more than ${this.bounds.outputLength} characters`);
+  }
+
+  flush(): void {}
+
+  readLine(): string | undefined {
+    const { stdin = "" } = this.world;
+    const start = this.inputOffset;
+    this.inputOffset = stdin.indexOf("\n", start) + 1 || stdin.length;
+    return stdin.slice(start, this.inputOffset) || undefined;
+  }
+
+  now(): number {
+    return ++this.clock / 1000;
+  }
+
+  sleep(seconds: number): void {
+    this.clock += seconds * 1000;
+  }
+
+  /** xorshift32. */
+  entropy(): number {
+    this.random ^= this.random << 13;
+    this.random ^= this.random >>> 17;
+    this.random ^= this.random << 5;
+    return this.random >>> 0;
+  }
+
+  readModule(path: string): Source | undefined {
+    return this.world.readModule?.(path);
+  }
+
+  poll(steps: number): boolean {
+    if (steps > this.bounds.steps)
+      throw new LimitReached(`the program took more than ${this.bounds.steps} steps`);
+    if (performance.now() > this.deadline) throw new LimitReached("the program ran out of time");
+    return this.world.poll?.() ?? false;
+  }
+}
