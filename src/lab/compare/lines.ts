@@ -1,0 +1,100 @@
+/** Outcomes as lines to show, with the differing ones marked. */
+import { diffArrays } from "diff";
+import { counted } from "../prose.ts";
+import type { Behaviour } from "./comparison.ts";
+
+export interface OutcomeLine {
+  /** An "ending" tells of an error or an exit status, and a "gap" stands for lines that are left out. */
+  readonly kind: "stdout" | "stderr" | "ending" | "gap";
+  /** As the program wrote it, without its line end. Control characters are not escaped. */
+  readonly text: string;
+  readonly differs: boolean;
+}
+
+/** Beyond this many edits, lines are compared by position. */
+const MAX_EDITS = 400;
+/** The lines kept on each side of a differing one, and at both ends, when lines are left out. */
+const CONTEXT = 2;
+
+/**
+ * Gives each outcome's lines, at most about `limit` of them. A line is marked if the first outcome lacks it,
+ * and a line of the first outcome if any other lacks it.
+ */
+export function markLines(outcomes: readonly Behaviour[], limit = 40): OutcomeLine[][] {
+  const lines = outcomes.map(linesOf);
+  // A line's end is still part of its text, so a missing one counts as a difference.
+  const keys = lines.map((own) => own.map(({ kind, text }) => `${kind} ${text}`));
+  const marks = lines.map(() => new Set<number>());
+  for (let index = 1; index < lines.length; index++) markPair(keys[0], keys[index], marks[0], marks[index]);
+  return lines.map((own, index) =>
+    shorten(
+      own.map(({ kind, text }, at) => ({
+        kind,
+        text: text.replace(/\n$/, ""),
+        differs: marks[index].has(at),
+      })),
+      limit,
+    ),
+  );
+}
+
+function linesOf(behaviour: Behaviour): Omit<OutcomeLine, "differs">[] {
+  const split = (kind: OutcomeLine["kind"], text: string) =>
+    (text.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => ({ kind, text: line }));
+  return [
+    ...split("stdout", behaviour.stdout),
+    ...split("stderr", behaviour.stderr),
+    ...split("ending", endingText(behaviour)),
+  ];
+}
+
+/** Empty if the run just finished. */
+export function endingText({ error, exitStatus }: Behaviour): string {
+  if (!error) return exitStatus === 0 ? "" : `exit status ${exitStatus}`;
+  const place = error.line === null ? "" : ` (line ${error.line})`;
+  return `${error.type}${error.message && ": "}${error.message}${place}`;
+}
+
+function markPair(left: string[], right: string[], leftMarks: Set<number>, rightMarks: Set<number>): void {
+  const changes = diffArrays(left, right, { maxEditLength: MAX_EDITS });
+  if (!changes) {
+    left.forEach((key, at) => key !== right[at] && leftMarks.add(at));
+    right.forEach((key, at) => key !== left[at] && rightMarks.add(at));
+    return;
+  }
+  let [leftAt, rightAt] = [0, 0];
+  for (const { added, removed, count } of changes) {
+    for (let step = 0; step < count; step++) {
+      if (removed) leftMarks.add(leftAt + step);
+      if (added) rightMarks.add(rightAt + step);
+    }
+    if (!added) leftAt += count;
+    if (!removed) rightAt += count;
+  }
+}
+
+/** Keeps both ends, and the earliest differing lines with their neighbours. With none, it keeps the start. */
+function shorten(lines: OutcomeLine[], limit: number): OutcomeLine[] {
+  if (lines.length <= limit) return lines;
+  const kept = new Set<number>();
+  const keepAround = (at: number): void => {
+    const end = Math.min(at + CONTEXT, lines.length - 1);
+    for (let near = Math.max(0, at - CONTEXT); near <= end; near++) kept.add(near);
+  };
+  keepAround(0);
+  keepAround(lines.length - 1);
+  const anyDiffers = lines.some((line) => line.differs && line.kind !== "ending");
+  for (let at = 0; at < lines.length && kept.size < limit; at++) {
+    if (lines[at].differs || !anyDiffers) keepAround(at);
+  }
+  let next = 0;
+  return [...kept]
+    .sort((a, b) => a - b)
+    .flatMap((at): OutcomeLine[] => {
+      const skipped = lines.slice(next, at);
+      next = at + 1;
+      if (skipped.length <= 1) return [...skipped, lines[at]];
+      const differs = skipped.some((line) => line.differs);
+      return [{ kind: "gap", text: `… ${counted(skipped.length, "line")} …`, differs }, lines[at]];
+    });
+}

@@ -1,0 +1,87 @@
+/** Runs one program under many policies, never twice where the answer is already known. */
+import type { Binding } from "../../binding/binding.ts";
+import { Policy, switches } from "../../binding/policy.ts";
+import { PYTHON, type Rules } from "../../binding/rules.ts";
+import type { Site } from "../../binding/sites.ts";
+import { DEFAULT_BOUNDS, type Bounds } from "../sandbox.ts";
+import type { RunResult, Subject } from "../subject.ts";
+
+/** A run, and the sites that it asked about. */
+export interface Trial {
+  readonly rules: Rules;
+  readonly reached: ReadonlySet<Site>;
+  /** Those of the reached sites that did not behave as in Python. */
+  readonly switched: ReadonlySet<Site>;
+  readonly result: RunResult;
+  readonly milliseconds: number;
+  /** The clock stopped it, so more time might give another result. */
+  readonly timedOut: boolean;
+}
+
+/** The first try of a binding gets this many times what `late` took, and a little more. */
+const PATIENCE = 3;
+const GRACE_MILLISECONDS = 50;
+/** The part of the whole time that `late` may use, if other bindings are waiting. */
+const BASELINE_SHARE = 0.4;
+
+export class Trials {
+  private readonly known: Trial[] = [];
+
+  constructor(
+    readonly subject: Subject,
+    readonly bounds: Bounds = DEFAULT_BOUNDS,
+  ) {}
+
+  /** The run under these rules, at all sites or `only` some. */
+  run(rules: Rules, only?: ReadonlySet<Site>, milliseconds = this.bounds.milliseconds): Trial {
+    const isSwitched = (site: Site): boolean => (only?.has(site) ?? true) && switches(rules, site);
+    const earlier = this.known.find(
+      (trial) => (!trial.timedOut || trial.milliseconds >= milliseconds) && repeats(trial, rules, isSwitched),
+    );
+    if (earlier) return earlier;
+
+    const policy = new Policy(rules, only);
+    const start = performance.now();
+    const result = this.subject.run(policy, { ...this.bounds, milliseconds });
+    const taken = performance.now() - start;
+    const trial: Trial = {
+      rules,
+      reached: policy.reached,
+      switched: new Set([...policy.reached].filter(isSwitched)),
+      result,
+      milliseconds: taken,
+      timedOut: result.ending.kind === "limit" && taken >= milliseconds,
+    };
+    this.known.unshift(trial);
+    return trial;
+  }
+
+  /**
+   * Runs `late` and each binding within one allowance of time. All get a short try first, and those that
+   * need more then share what is left, so a binding that never ends takes no time from one that does.
+   */
+  runAll(bindings: readonly Binding[], milliseconds: number): { baseline: Trial; trials: Trial[] } {
+    const deadline = performance.now() + milliseconds;
+    const left = (): number => Math.max(0, deadline - performance.now());
+    const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
+    const usual = baseline.result.ending.kind === "limit" ? 0 : baseline.milliseconds;
+    const firstTry = PATIENCE * usual + GRACE_MILLISECONDS;
+    const trials = bindings.map(({ rules }) => this.run(rules, undefined, Math.min(firstTry, left())));
+    const slow = [...trials.keys()].filter((index) => trials[index].timedOut && trials[index] !== baseline);
+    slow.forEach((index, place) => {
+      trials[index] = this.run(bindings[index].rules, undefined, left() / (slow.length - place));
+    });
+    return { baseline, trials };
+  }
+}
+
+/** A run goes just as an earlier one did if every site that the earlier one reached has the same rule. */
+function repeats(trial: Trial, rules: Rules, isSwitched: (site: Site) => boolean): boolean {
+  for (const site of trial.reached) {
+    const wasSwitched = trial.switched.has(site);
+    if (wasSwitched !== isSwitched(site)) return false;
+    // Loop rules differ only in which sites they switch.
+    if (wasSwitched && site.kind !== "loop" && trial.rules[site.kind] !== rules[site.kind]) return false;
+  }
+  return true;
+}

@@ -1,0 +1,33 @@
+/** Prose is plain text in which code stands between backticks, as in Markdown. */
+
+/** A run of backticks that is longer than any in the text. */
+export function backticksFor(text: string, least: number): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  return "`".repeat(Math.max(least, longest + 1));
+}
+
+/** Marks one line of text as code, whatever it holds. */
+export function code(text: string): string {
+  const ticks = backticksFor(text, 1);
+  return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : ticks + text + ticks;
+}
+
+/** Cuts prose into its plain parts and its code, without the backticks. */
+export function proseParts(prose: string): { text: string; isCode: boolean }[] {
+  return [...prose.matchAll(/(``+) (.*?) \1(?!`)|`([^`]*)`|[^`]+/gs)].map(([whole, , padded, plain]) => ({
+    text: padded ?? plain ?? whole,
+    isCode: whole.startsWith("`"),
+  }));
+}
+
+/** "a, b and c". Beyond `limit` items, the rest are only counted. */
+export function listed(items: readonly string[], limit = Infinity): string {
+  const shown =
+    items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
+
+/** "1 call", "2,000 calls". */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}

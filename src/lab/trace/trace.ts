@@ -1,0 +1,107 @@
+/** What `trace` records, as plain data. It is also the command's JSON. */
+import type { Behaviour, Cause } from "../compare/comparison.ts";
+
+export interface Trace extends Behaviour {
+  readonly binding: string;
+  readonly file: string;
+  /** The timeline. */
+  readonly events: readonly TraceEvent[];
+  /** One before each statement, and one at the end. Empty if states were not asked for. */
+  readonly steps: readonly Step[];
+  /** Why recording stopped before the program did. The output and the error are still those of the whole run. */
+  readonly stopped: string | null;
+}
+
+/** Names one object for the whole of a run, as in `list#2`. */
+export type Label = string;
+
+export interface TraceEvent {
+  /**
+   * A definition "kept" a default's value, "discarded" it, or "deferred" the default. A call "reused" or
+   * "copied" the kept object. A call or a new instance "evaluated" a default or attribute. Either can have
+   * "failed". A definition "captured" a name. A closure "read" a name that had another value at its
+   * definition. An iteration "closed", and its closures kept a variable.
+   */
+  readonly action:
+    | "kept"
+    | "discarded"
+    | "deferred"
+    | "reused"
+    | "copied"
+    | "evaluated"
+    | "failed"
+    | "captured"
+    | "read"
+    | "closed";
+  readonly site: Cause;
+  /** Where the program was: at the definition, the call or the read. */
+  readonly file: string;
+  readonly line: number;
+  /** The index of the first step after it. */
+  readonly step: number;
+  /** The value in short, and its label if it has an identity that matters. */
+  readonly value: string | null;
+  readonly label: Label | null;
+  /** The whole event in plain words, with its value. */
+  readonly text: string;
+}
+
+export interface Step {
+  /** The statement that is about to run. The last step of a whole run has no line. */
+  readonly file: string;
+  readonly line: number | null;
+  /** The length of the standard output so far. */
+  readonly printed: number;
+  /** Immer patches from the step before, or from `EMPTY_STATE`, to this step's state. */
+  readonly patches: readonly StatePatch[];
+}
+
+export interface StatePatch {
+  readonly op: "add" | "replace" | "remove";
+  readonly path: (string | number)[];
+  readonly value?: unknown;
+}
+
+export interface State {
+  /** The module first. A deep stack keeps its two ends. */
+  readonly frames: readonly TraceFrame[];
+  /** What the frames reach, nearest first up to a limit. A reference may thus find nothing here. */
+  readonly objects: Readonly<Record<Label, TraceObject>>;
+}
+
+export const EMPTY_STATE: State = { frames: [], objects: {} };
+
+/** The text of a value that has no parts, such as `3` or `'a'`, or else a reference to an object. */
+export type Datum = string | { readonly ref: Label };
+
+export interface TraceFrame {
+  /** `<module>`, a function's name, or that of a class whose body is running. */
+  readonly name: string;
+  /** Counts from 0. A jump shows where frames are left out. */
+  readonly depth: number;
+  readonly variables: readonly Entry[];
+}
+
+export interface TraceObject {
+  readonly kind: "sequence" | "set" | "dict" | "function" | "class" | "instance" | "generator" | "other";
+  /** A heading: `list`, `add(item, to)`, `class Box`, `Box`. */
+  readonly title: string;
+  readonly entries: readonly Entry[];
+  /** How many more entries it has. */
+  readonly omitted: number;
+}
+
+/** A variable, an attribute, an item, or something that a function holds. */
+export interface Entry {
+  /** A name, or a dict's key. An item of a sequence or a set has none. */
+  readonly key?: Datum;
+  /** Null for a free name that has no value. A deferred default gives its source. */
+  readonly value: Datum | null;
+  /**
+   * In a function. A default is "kept", "copied" or "deferred". A free name is "late", "captured", looked up
+   * in "callers", or belongs to an "iteration". The variable of a `local` statement is "local".
+   */
+  readonly status?: "kept" | "copied" | "deferred" | "late" | "captured" | "callers" | "iteration" | "local";
+  /** For a free name. Closures that show the same number share the variable itself. */
+  readonly variable?: number;
+}
