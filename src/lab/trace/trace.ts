@@ -6,7 +6,7 @@ export interface Trace extends Behaviour {
   readonly file: string;
   /** The timeline. */
   readonly events: readonly TraceEvent[];
-  /** One before each statement, and one at the end. Empty if states were not asked for. */
+  /** One before each statement, one at each return, and one at the end. Empty if states were not asked for. */
   readonly steps: readonly Step[];
   /** Why recording stopped before the program did. The output and the error are still those of the whole run. */
   readonly stopped: string | null;
@@ -47,7 +47,7 @@ export interface TraceEvent {
 }
 
 export interface Step {
-  /** The statement that is about to run. The last step of a whole run has no line. */
+  /** The statement that is about to run, or that returns. The last step of a whole run has no line. */
   readonly file: string;
   readonly line: number | null;
   /** The length of the standard output so far. */
@@ -65,11 +65,13 @@ export interface StatePatch {
 export interface State {
   /** The module first. A deep stack keeps its two ends. */
   readonly frames: readonly TraceFrame[];
-  /** What the frames reach, nearest first up to a limit. A reference may thus find nothing here. */
+  /** The latest finished calls that took an object from a default, oldest first, with just those parameters. */
+  readonly finished: readonly FinishedCall[];
+  /** What those reach, nearest first up to a limit. A reference may thus find nothing here. */
   readonly objects: Readonly<Record<Label, TraceObject>>;
 }
 
-export const EMPTY_STATE: State = { frames: [], objects: {} };
+export const EMPTY_STATE: State = { frames: [], finished: [], objects: {} };
 
 /** The text of a value that has no parts, such as `3` or `'a'`, or else a reference to an object. */
 export type Datum = string | { readonly ref: Label };
@@ -79,6 +81,15 @@ export interface TraceFrame {
   readonly name: string;
   /** Counts from 0. A jump shows where frames are left out. */
   readonly depth: number;
+  readonly variables: readonly Entry[];
+  /** Only at the step at which it returns. */
+  readonly returns?: Datum;
+}
+
+export interface FinishedCall {
+  readonly name: string;
+  /** The line of the call. */
+  readonly line: number;
   readonly variables: readonly Entry[];
 }
 
@@ -102,6 +113,6 @@ export interface Entry {
    * in "callers", or belongs to an "iteration". The variable of a `local` statement is "local".
    */
   readonly status?: "kept" | "copied" | "deferred" | "late" | "captured" | "callers" | "iteration" | "local";
-  /** For a free name. Closures that show the same number share the variable itself. */
+  /** For a variable that closures can hold. Entries that show the same number are the same variable. */
   readonly variable?: number;
 }
