@@ -2,6 +2,9 @@ import { Interpreter, type InterpreterOptions } from "../interp/interpreter.ts";
 import type { Source } from "../lexer/source.ts";
 import { LIBRARY } from "../stdlib/library.ts";
 import { endingOf, type Ending } from "./ending.ts";
+import { readPaste, type Paste } from "./paste/paste.ts";
+import { play, type Playback } from "./paste/play.ts";
+import type { Failure } from "./traceback.ts";
 
 export type Setup = Omit<InterpreterOptions, "library">;
 
@@ -9,9 +12,18 @@ export function createInterpreter(setup: Setup): Interpreter {
   return new Interpreter({ ...setup, library: LIBRARY });
 }
 
-/** Runs a file as the main program of a new interpreter. */
+/** Runs a user's file, a script or a transcript, as the main program of a new interpreter. */
 export function execute(source: Source, setup: Setup): Ending {
-  const rt = createInterpreter(setup);
-  rt.main.dict.setName("__file__", source.name);
-  return endingOf(rt, () => rt.runModule(rt.programs.get(source), rt.main.dict));
+  return executePaste(readPaste(source), setup).ending;
+}
+
+/** `onError` hears of each error that a transcript carries on after. */
+export function executePaste(paste: Paste, setup: Setup, onError?: (failure: Failure) => void): Playback {
+  if (paste.kind === "script") return { ending: runScript(createInterpreter(setup), paste.script) };
+  return play(paste.exchanges, setup.host, (host) => createInterpreter({ ...setup, host }), onError);
+}
+
+export function runScript(rt: Interpreter, script: Source): Ending {
+  rt.main.dict.setName("__file__", script.name);
+  return endingOf(rt, () => rt.runModule(rt.programs.get(script), rt.main.dict));
 }

@@ -1,0 +1,45 @@
+import type { Source } from "../lexer/source.ts";
+import type { Host, OutputStream } from "../runtime/host.ts";
+
+/** Passes everything on to another host. A subclass overrides what it watches or changes. */
+export class ForwardingHost implements Host {
+  readonly argv: readonly string[];
+  readonly maxDepth: number;
+
+  constructor(protected readonly inner: Host) {
+    this.argv = inner.argv;
+    this.maxDepth = inner.maxDepth;
+  }
+
+  write(stream: OutputStream, text: string): void {
+    this.inner.write(stream, text);
+  }
+
+  flush(): void {
+    this.inner.flush();
+  }
+
+  readLine(): string | undefined {
+    return this.inner.readLine();
+  }
+
+  now(): number {
+    return this.inner.now();
+  }
+
+  sleep(seconds: number): void {
+    this.inner.sleep(seconds);
+  }
+
+  entropy(): number {
+    return this.inner.entropy();
+  }
+
+  readModule(path: string): Source | undefined {
+    return this.inner.readModule(path);
+  }
+
+  poll(steps: number): boolean {
+    return this.inner.poll(steps);
+  }
+}

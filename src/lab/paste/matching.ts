@@ -1,0 +1,86 @@
+/** Decides whether a run gave the output that a transcript shows, allowing for how people post it. */
+
+const TRACEBACK = /^\s*(?:\^C)?Traceback \((?:most recent call|innermost) last\)/;
+export const REPORT_START = new RegExp(
+  `${TRACEBACK.source}|^\\s*File ".*", line \\d|^(?:Syntax|Indentation|Tab)Error\\b`,
+);
+
+/** A remark that the poster put after a line of output. */
+const REMARK = /^\s+(?:#|<-|<=|←)/;
+const PROSE = /\p{L}{2,},? \p{L}+,? \p{L}+|^\p{Lu}[\p{L} ,]*[:?!.,]$|^#/u;
+/** As long as the number that `id` gives on any machine. */
+const LONG_NUMBER = /(?<![\w.])\d{7,}L?(?![\w.])/g;
+
+/** False if these lines are no more than the poster's comments. */
+export function showsOutput(shown: readonly string[]): boolean {
+  const first = shown.findIndex((line) => /^\s*[^\s#]/.test(line));
+  return first >= 0 && !(shown[first - 1] === "" && isProse(shown[first]));
+}
+
+/** Whether these lines hold the report of an exception of this class. */
+export function showsError(shown: readonly string[], type: string): boolean {
+  const last = shown.findLastIndex((line) => TRACEBACK.test(line));
+  return shown.slice(last + 1).some((line) => namesError(line, type));
+}
+
+function namesError(line: string, type: string): boolean {
+  return /^\s*(?:\^C)?(?:[\w<>]+\.)*([^\s:.]+)\s*(?::|$)/.exec(line)?.[1] === type;
+}
+
+/** Matches the exchanges of one run, in order. */
+export class Matcher {
+  /** An id may be any number, but the transcript and the run must agree on which ids are equal. */
+  private readonly shownIds = new Map<string, string>();
+
+  constructor(private readonly isId: (number: number) => boolean) {}
+
+  /** `errorType` is the class of the exception that ended the input, if one did. */
+  matches(shown: readonly string[], printed: string, errorType?: string): boolean {
+    const actual = printed.split("\n").filter((line) => line.trim());
+    if (errorType === undefined) return this.sameLines(shown, actual);
+    const report = shown.findIndex((line) => REPORT_START.test(line) || namesError(line, errorType));
+    return showsError(shown, errorType) && this.sameLines(shown.slice(0, report), actual);
+  }
+
+  /** Once the actual lines are used up, the post may go on in prose after an empty line. */
+  private sameLines(shown: readonly string[], actual: readonly string[]): boolean {
+    let next = 0;
+    for (const [index, line] of shown.entries()) {
+      if (line === "") continue;
+      if (next < actual.length && this.sameLine(line, actual[next])) next++;
+      else if (line.trimStart().startsWith("#")) continue;
+      else return next === actual.length && shown[index - 1] === "" && isProse(line);
+    }
+    return next === actual.length;
+  }
+
+  private sameLine(shown: string, actual: string): boolean {
+    const numbers = shown.match(LONG_NUMBER) ?? [];
+    const renumbered = actual.replace(LONG_NUMBER, (number) => this.asShown(number, numbers.shift()));
+    const [expected, got] = [normalised(shown), normalised(renumbered)];
+    return expected === got || (expected.startsWith(got) && REMARK.test(expected.slice(got.length)));
+  }
+
+  private asShown(number: string, shown: string | undefined): string {
+    if (shown === undefined || !this.isId(Number(number))) return number;
+    if (!this.shownIds.has(number) && ![...this.shownIds.values()].includes(shown)) {
+      this.shownIds.set(number, shown);
+    }
+    return this.shownIds.get(number) ?? number;
+  }
+}
+
+function isProse(line: string): boolean {
+  return PROSE.test(line) && !REPORT_START.test(line) && !/^[\w.]+(?:Error|Exception)\b/.test(line);
+}
+
+/** Without what differs between machines, between Python 2 and 3, or when output is typed by hand. */
+function normalised(line: string): string {
+  return line
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/([,:]) (?!#|<[-=])/g, "$1")
+    .replace(/ at 0x[\da-f]+/gi, " at 0x")
+    .replaceAll("<type '", "<class '")
+    .replaceAll(" instance at 0x", " object at 0x");
+}

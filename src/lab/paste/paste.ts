@@ -1,0 +1,35 @@
+import { analyse } from "../../binding/resolve.ts";
+import type { Source } from "../../lexer/source.ts";
+import { SourceError } from "../../lexer/syntax-error.ts";
+import { Excerpt, linesOf } from "./lines.ts";
+import { orSyntaxError, parsed } from "./parsing.ts";
+import { readTranscript, type Exchange } from "./transcript.ts";
+import { unwrap } from "./wrapping.ts";
+
+/** The code in a user's text. Positions in its sources are those of that text. */
+export type Paste =
+  | { readonly kind: "script"; readonly script: Source }
+  | { readonly kind: "transcript"; readonly exchanges: readonly Exchange[] };
+
+/** Valid Python is always a script, exactly as it stands. */
+export function readPaste(source: Source): Paste {
+  const wrapped = linesOf(source);
+  const lines = unwrap(wrapped);
+  const exchanges = readTranscript(source.name, lines);
+  if ((lines === wrapped && !exchanges) || parsed(source)) return { kind: "script", script: source };
+  return exchanges
+    ? { kind: "transcript", exchanges }
+    : { kind: "script", script: new Excerpt(source.name, lines) };
+}
+
+/** A script's one source, or each input of a transcript. */
+export function sourcesOf(paste: Paste): Source[] {
+  return paste.kind === "script" ? [paste.script] : paste.exchanges.map(({ input }) => input);
+}
+
+/** Runs nothing. To place an error in the given text, use `error.source.position`. */
+export function syntaxErrorsOf(source: Source): SourceError[] {
+  return sourcesOf(readPaste(source))
+    .map((each) => orSyntaxError(() => analyse(each)))
+    .filter((result) => result instanceof SourceError);
+}

@@ -1,0 +1,88 @@
+import type { Interpreter } from "../../interp/interpreter.ts";
+import type { Host, OutputStream } from "../../runtime/host.ts";
+import { endingOf, type Ending } from "../ending.ts";
+import { ForwardingHost } from "../forwarding-host.ts";
+import { runAtPrompt } from "../prompt.ts";
+import type { Failure } from "../traceback.ts";
+import { Matcher, showsError, showsOutput } from "./matching.ts";
+import type { Exchange } from "./transcript.ts";
+
+export interface Playback {
+  readonly ending: Ending;
+  /** Whether every input gave what the transcript shows. Absent if it shows no output at all. */
+  readonly reproduces?: boolean;
+}
+
+/** An input that the poster interrupted gets this many steps. */
+const STEPS_BEFORE_INTERRUPT = 50_000;
+/** Ids count up from the first one dealt, and never come near this far. */
+const ID_RANGE = 2 ** 36;
+
+/** Keeps what a terminal would show during one input. */
+class Screen extends ForwardingHost {
+  text = "";
+  wasInterruptedByUser = false;
+  private room = 0;
+  private interruptsAfter = Infinity;
+  private firstStep: number | undefined;
+
+  begin({ shown }: Exchange): void {
+    this.text = "";
+    // Text far beyond the length of what is shown cannot change whether it matches.
+    this.room = 10 * shown.join("\n").length + 10_000;
+    this.interruptsAfter = showsError(shown, "KeyboardInterrupt") ? STEPS_BEFORE_INTERRUPT : Infinity;
+    this.firstStep = undefined;
+  }
+
+  override write(stream: OutputStream, text: string): void {
+    if (this.text.length < this.room) this.text += text;
+    super.write(stream, text);
+  }
+
+  override readLine(): string | undefined {
+    const line = super.readLine();
+    this.text += line ?? "";
+    return line;
+  }
+
+  override poll(steps: number): boolean {
+    if (super.poll(steps)) return (this.wasInterruptedByUser = true);
+    this.firstStep ??= steps;
+    if (steps - this.firstStep < this.interruptsAfter) return false;
+    this.interruptsAfter = Infinity;
+    return true;
+  }
+}
+
+/** Runs a transcript's inputs in one interpreter. It reports an exception and carries on, as a prompt does. */
+export function play(
+  exchanges: readonly Exchange[],
+  host: Host,
+  start: (host: Host) => Interpreter,
+  onError?: (failure: Failure) => void,
+): Playback {
+  const screen = new Screen(host);
+  const rt = start(screen);
+  const firstId = rt.idOf(rt.main);
+  const matcher = new Matcher((number) => number >= firstId && number < firstId + ID_RANGE);
+  const unmatched = new Set(exchanges);
+  let ending: Ending = { kind: "finished" };
+  for (const exchange of exchanges) {
+    screen.begin(exchange);
+    ending = runAtPrompt(rt, exchange.input);
+    const failure = "failure" in ending ? ending.failure : undefined;
+    // What follows an exit is the shell's.
+    const hasLeft = ending.kind === "exit" && exchange === exchanges.at(-1);
+    if (hasLeft || matcher.matches(exchange.shown, screen.text, failure?.type)) unmatched.delete(exchange);
+    // After a refusal, later inputs could print what Python would not.
+    if (ending.kind === "error" && ending.failure.type !== "Unsupported" && !screen.wasInterruptedByUser) {
+      const reported = ending.failure;
+      onError?.(reported);
+      ending = endingOf(rt, () => host.write("stderr", reported.traceback));
+    }
+    if (ending.kind !== "finished") break;
+  }
+  return exchanges.some(({ shown }) => showsOutput(shown))
+    ? { ending, reproduces: unmatched.size === 0 }
+    : { ending };
+}
