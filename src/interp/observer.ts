@@ -1,8 +1,10 @@
 import type { Site } from "../binding/sites.ts";
+import { PyException, type Place } from "../runtime/values/exception.ts";
 import type { Value } from "../runtime/values/object.ts";
 import type { Spot } from "./environment/env.ts";
 import type { Frame } from "./frame.ts";
 import type { PyFunction } from "./functions/function.ts";
+import type { Unit } from "./unit.ts";
 
 export type BindingAction =
   /** A default was evaluated by the definition, and kept or discarded. */
@@ -14,6 +16,8 @@ export type BindingAction =
   | "reused"
   | "copied"
   | "evaluated"
+  /** Evaluating or copying a default or an attribute raised the exception that is the event's value. */
+  | "failed"
   /** A definition captured a free name, or left it to be looked up later. */
   | "captured"
   | "left-late"
@@ -40,4 +44,25 @@ export interface Observer {
   event(event: BindingEvent): void;
   /** Called before each statement, with `frame.at` on it. */
   statement?(frame: Frame): void;
+  /** Called when the body of a function that is no generator completes, while its frame is still current. */
+  returned?(frame: Frame, value: Value): void;
+}
+
+/** Wraps the work of a site, so that an observer hears of its failure. It is placed where the work began. */
+export function reportingFailure<Input>(
+  { rt, observer }: Unit,
+  site: Site,
+  work: (input: Input) => Value,
+  placeOf: (input: Input) => Place | undefined = () => rt.frame.at,
+): (input: Input) => Value {
+  if (!observer) return work;
+  return (input) => {
+    const at = placeOf(input) as Spot | undefined;
+    try {
+      return work(input);
+    } catch (thrown) {
+      if (thrown instanceof PyException) observer.event({ action: "failed", site, value: thrown, at });
+      throw thrown;
+    }
+  };
 }

@@ -4,6 +4,7 @@ import type { DefaultSite } from "../../binding/sites.ts";
 import type * as ast from "../../parser/ast.ts";
 import { Unsupported } from "../../runtime/halt.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
+import type { Value } from "../../runtime/values/object.ts";
 import type { Env } from "../environment/env.ts";
 import { expression } from "../expressions/expression.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
@@ -65,7 +66,14 @@ function functionBody(env: Env, code: Code): Exec {
     env,
     node.kind === "Lambda" ? [{ kind: "Return", value: node.body, start, end }] : node.body,
   );
-  return env.scope.isGenerator ? generatorBody(body) : body;
+  if (env.scope.isGenerator) return generatorBody(body);
+  const { observer } = env.unit;
+  if (!observer?.returned) return body;
+  return (f) => {
+    const value = (body(f) ?? null) as Value;
+    observer.returned?.(f, value);
+    return value;
+  };
 }
 
 /** An annotation's value, or its text under `from __future__ import annotations`. */

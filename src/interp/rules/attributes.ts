@@ -6,6 +6,7 @@ import { PyObject, PyType, type Value } from "../../runtime/values/object.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Frame } from "../frame.ts";
 import { deferredClosure } from "../functions/closure.ts";
+import { reportingFailure } from "../observer.ts";
 import { isHashable } from "./hashable.ts";
 
 /** Builds the node that runs once a class exists. `env` is that of the class body. */
@@ -24,6 +25,7 @@ export function attributeRule(env: Env, node: ast.ClassDef): (f: Frame, cls: Val
       const shared = variable.peek(f);
       if (shared === undefined || isHashable(rt, shared)) continue;
       const closure = make(f);
+      const evaluate = reportingFailure<void>(env.unit, site, () => closure.invoke(rt));
       const initialise = (_rt: unknown, instance: Value): void => {
         if (!(
           instance instanceof PyObject &&
@@ -31,7 +33,7 @@ export function attributeRule(env: Env, node: ast.ClassDef): (f: Frame, cls: Val
           instance.type.lookup(site.name) === shared
         ))
           return;
-        const value = closure.invoke(rt);
+        const value = evaluate();
         setOwnAttribute(instance, site.name, value);
         observer?.event({ action: "evaluated", site, value, at: rt.frame.at as Spot | undefined });
       };

@@ -8,12 +8,18 @@ import type { Eval } from "../frame.ts";
 import type { Code } from "../functions/code.ts";
 import { Deferred, type DefaultSource } from "../functions/default-source.ts";
 import { enter, type PyFunction } from "../functions/function.ts";
+import { reportingFailure } from "../observer.ts";
 
 /** A default's node is built at its first use. Slots grow on demand, so it may take more of them. */
 function evaluator(code: Code, site: DefaultSite): Eval {
   const known = code.bodyDefaults.get(site);
   if (known) return known;
-  const evaluate = expression(code.prepare(), site.node.value);
+  const evaluate = reportingFailure(
+    code.unit,
+    site,
+    expression(code.prepare(), site.node.value),
+    (f) => f.caller.at,
+  );
   const { observer } = code.unit;
   const observed: Eval = (f) => {
     const value = evaluate(f);

@@ -6,10 +6,10 @@ import { NameError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import { expression } from "../expressions/expression.ts";
-import type { Frame } from "../frame.ts";
+import type { Eval, Frame } from "../frame.ts";
 import { deferredClosure } from "../functions/closure.ts";
 import { Deferred, DefaultSource, type Default } from "../functions/default-source.ts";
-import type { BindingAction } from "../observer.ts";
+import { reportingFailure, type BindingAction } from "../observer.ts";
 import { isHashable } from "./hashable.ts";
 
 export type DefaultMaker = (f: Frame) => Default;
@@ -31,27 +31,33 @@ export function defaultMaker(env: Env, site: DefaultSite, rule: DefaultRule): De
   const { rt, observer } = env.unit;
   const spot = env.spot(site.span);
   const report = reporter(env, site);
+  const atDefinitionNode = (): Eval =>
+    reportingFailure(env.unit, site, expression(env, site.node.value), () => spot);
+  const atCall = (action: BindingAction, work: () => Value): (() => Value) => {
+    if (!observer) return work;
+    const watched = reportingFailure<void>(env.unit, site, work);
+    return () => report(action, watched());
+  };
   const reused = (kept: Value): Default =>
     observer ? new DefaultSource(kept, "kept", () => report("reused", kept)) : kept;
 
   if (rule.atCall !== "evaluate") {
-    const evaluate = expression(env, site.node.value);
+    const evaluate = atDefinitionNode();
     if (rule.atCall === "reuse")
       return observer ? (f) => reused(report("kept", evaluate(f), spot)) : evaluate;
     const copy = rule.atCall === "copy" ? shallowCopy : deepCopy;
     return (f) => {
       const kept = report("kept", evaluate(f), spot);
-      return new DefaultSource(kept, "copied", () =>
-        report(
-          "copied",
-          rt.runningAt(spot, () => copy(rt, kept)),
-        ),
+      return new DefaultSource(
+        kept,
+        "copied",
+        atCall("copied", () => rt.runningAt(spot, () => copy(rt, kept))),
       );
     };
   }
 
   const { atDefinition } = rule;
-  const evaluate = atDefinition === "nothing" ? undefined : expression(env, site.node.value);
+  const evaluate = atDefinition === "nothing" ? undefined : atDefinitionNode();
   const makeClosure = deferredClosure(env, site.node.value, rule.scope === "callers" ? "callers" : "by-rule");
   const text = site.source.slice(site.span);
   return (f) => {
@@ -66,7 +72,7 @@ export function defaultMaker(env: Env, site: DefaultSite, rule: DefaultRule): De
       spot,
     );
     const closure = makeClosure(f);
-    const evaluated = (): Value => report("evaluated", closure.invoke(rt));
+    const evaluated = atCall("evaluated", () => closure.invoke(rt));
     if (first === undefined || atDefinition !== "keep-as-fallback")
       return new Deferred(text, evaluated).source;
     return new Deferred(text, () => {
