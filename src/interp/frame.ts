@@ -1,5 +1,4 @@
-import type { Activation } from "../runtime/values/exception.ts";
-import type { PyException } from "../runtime/values/exception.ts";
+import type { Activation, PyException } from "../runtime/values/exception.ts";
 import type { Value } from "../runtime/values/object.ts";
 import type { Spot } from "./environment/env.ts";
 import type { PyFunction } from "./functions/function.ts";
@@ -39,6 +38,5 @@ export type Completion = Value | Signal | undefined | void;
 
 /** The executable nodes. Each is built once from a syntax node, and closes over its children. */
 export type Eval = (f: Frame) => Value;
-export type Test = (f: Frame) => boolean;
 export type Store = (f: Frame, value: Value) => void;
 export type Exec = (f: Frame) => Completion;

@@ -12,17 +12,20 @@ import { typeError } from "./values/exception.ts";
 import {
   BindingCallable,
   builtinType,
+  countArguments,
   PyCallable,
   PyType,
   type KeywordNames,
   type Value,
 } from "./values/object.ts";
-import { asInt, hasType, intType, strType, typeName, unbox } from "./values/scalars.ts";
+import { asInt, hasType, intType, strType, typeName, typeOf, unbox } from "./values/scalars.ts";
 import { PyTuple } from "./values/sequences.ts";
 
 // Declared as methods, so that an implementation may narrow a parameter to what its signature guarantees.
 export type FunctionBody = { body(rt: Runtime, ...args: Value[]): Value | void }["body"];
 export type MethodBody<Self> = { body(rt: Runtime, self: Self, ...args: Value[]): Value | void }["body"];
+
+type ShortBody = (rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value) => Value | void;
 
 export const nativeFunctionType = builtinType("builtin_function_or_method");
 export const nativeMethodType = builtinType("method_descriptor");
@@ -125,6 +128,11 @@ export class NativeFunction extends PyCallable {
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
     return this.body(rt, ...this.signature.unpack(args, names)) ?? null;
   }
+
+  override callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    if (!this.signature.passesThrough(countArguments(a, b, c, d))) return super.callShort(rt, a, b, c, d);
+    return (this.body as ShortBody)(rt, a, b, c, d) ?? null;
+  }
 }
 
 /** Its body gets an int or str receiver as a plain JavaScript value, even for an instance of a subclass. */
@@ -158,6 +166,19 @@ export class NativeMethod extends BindingCallable {
       );
     }
     return this.callOn(rt, args[0], args.slice(1), names);
+  }
+
+  override callShort(rt: Runtime, self?: Value, a?: Value, b?: Value, c?: Value): Value {
+    const fits =
+      self !== undefined &&
+      this.takesAsItIs(typeOf(self)) &&
+      this.signature.passesThrough(countArguments(a, b, c));
+    return fits ? ((this.body as ShortBody)(rt, self, a, b, c) ?? null) : super.callShort(rt, self, a, b, c);
+  }
+
+  private takesAsItIs(type: PyType): boolean {
+    const { owner } = this;
+    return type === owner || (owner !== intType && owner !== strType && type.isSubtype(owner));
   }
 
   /** The receiver must be an instance of the owner. */

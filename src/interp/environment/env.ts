@@ -4,11 +4,12 @@ import type { Source, Span } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { Cell } from "../../runtime/values/cell.ts";
 import type { Place } from "../../runtime/values/exception.ts";
-import type { Eval, Frame } from "../frame.ts";
+import type { Frame } from "../frame.ts";
 import type { FreeName } from "../functions/code.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { CallersVariable } from "../rules/callers.ts";
 import type { Unit } from "../unit.ts";
+import type { Operand } from "./access.ts";
 import {
   CellVariable,
   GlobalVariable,
@@ -61,7 +62,7 @@ export class Spot implements Place {
 export class FrameLayout {
   slotCount = 0;
   /** Expressions that earlier statements evaluate, because a `yield` stands in or after them. */
-  readonly hoisted = new Map<ast.Expr, Eval>();
+  readonly hoisted = new Map<ast.Expr, Operand>();
 
   constructor(
     readonly held: readonly HeldCell[],

@@ -3,12 +3,13 @@ import type { NameSite } from "../../binding/sites.ts";
 import { getItem, deleteItem, setItem } from "../../runtime/protocols/items.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
-import { dictType, PyDict } from "../../runtime/values/dict.ts";
+import { isPlainDict, PyDict } from "../../runtime/values/dict.ts";
 import { KeyError, NameError, pyError, UnboundLocalError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import type { Eval, Exec, Frame, Store } from "../frame.ts";
 import type { Observer } from "../observer.ts";
 import type { Unit } from "../unit.ts";
+import { Operand, Target } from "./access.ts";
 import { FallbackCell } from "./cells.ts";
 import type { Spot } from "./env.ts";
 
@@ -36,6 +37,14 @@ export abstract class Variable {
       const value = this.peek(f);
       return value === undefined ? this.unbound(f, spot) : value;
     };
+  }
+
+  operand(spot: Spot): Operand {
+    return new Operand(this.load(spot));
+  }
+
+  target(spot: Spot): Target {
+    return new Target(this.store(spot));
   }
 
   delete(spot: Spot): Exec {
@@ -70,6 +79,14 @@ export class SlotVariable extends Variable {
       const value = f.slots[index] as Value | undefined;
       return value === undefined ? this.unbound(f, spot) : value;
     };
+  }
+
+  override operand(spot: Spot): Operand {
+    return new Operand(this.load(spot), this.index);
+  }
+
+  override target(): Target {
+    return new Target(this.store(), this.index);
   }
 
   store(): Store {
@@ -167,6 +184,14 @@ export class GlobalVariable extends Variable {
       const value = own.value === undefined ? builtin.value : own.value;
       return value === undefined ? this.unbound(f, spot) : value;
     };
+  }
+
+  override operand(spot: Spot): Operand {
+    return new Operand(this.load(spot), -1, this.own);
+  }
+
+  override target(): Target {
+    return new Target(this.store(), -1, this.own);
   }
 
   store(): Store {
@@ -275,8 +300,4 @@ export class ObservedVariable extends WrappedVariable {
 export function wraps(variable: Variable, kind: abstract new (...args: never[]) => Variable): boolean {
   const isKind: boolean = variable instanceof kind;
   return isKind || (variable instanceof WrappedVariable && wraps(variable.inner, kind));
-}
-
-function isPlainDict(value: Value): value is PyDict {
-  return value instanceof PyDict && value.type === dictType;
 }

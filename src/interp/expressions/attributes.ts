@@ -1,35 +1,29 @@
 import type * as ast from "../../parser/ast.ts";
-import { getAttribute, setAttribute } from "../../runtime/protocols/attributes.ts";
-import type { Value } from "../../runtime/values/object.ts";
+import { AttributeReader, AttributeWriter } from "../../runtime/protocols/attribute-cache.ts";
 import type { Env } from "../environment/env.ts";
-import type { Eval, Frame } from "../frame.ts";
-import { expression } from "./expression.ts";
-
-export type AttributeReader = (f: Frame, object: Value) => Value;
-export type AttributeWriter = (f: Frame, object: Value, value: Value) => void;
-
-export function attributeReader(env: Env, node: ast.Attribute): AttributeReader {
-  const { rt } = env;
-  const spot = env.spot(node);
-  const name = env.scope.mangle(node.attr);
-  return (f, object) => {
-    f.at = spot;
-    return getAttribute(rt, object, name);
-  };
-}
-
-export function attributeWriter(env: Env, node: ast.Attribute): AttributeWriter {
-  const { rt } = env;
-  const spot = env.spot(node);
-  const name = env.scope.mangle(node.attr);
-  return (f, object, value) => {
-    f.at = spot;
-    setAttribute(rt, object, name, value);
-  };
-}
+import type { Eval, Store } from "../frame.ts";
+import { operand } from "./expression.ts";
 
 export function attributeLoad(env: Env, node: ast.Attribute): Eval {
-  const object = expression(env, node.value);
-  const read = attributeReader(env, node);
-  return (f) => read(f, object(f));
+  const { rt } = env;
+  const spot = env.spot(node);
+  const owner = operand(env, node.value);
+  const reader = new AttributeReader(env.scope.mangle(node.attr));
+  return (f) => {
+    const object = owner.get(f);
+    f.at = spot;
+    return reader.read(rt, object);
+  };
+}
+
+export function attributeStore(env: Env, node: ast.Attribute): Store {
+  const { rt } = env;
+  const spot = env.spot(node);
+  const owner = operand(env, node.value);
+  const writer = new AttributeWriter(env.scope.mangle(node.attr));
+  return (f, value) => {
+    const object = owner.get(f);
+    f.at = spot;
+    writer.write(rt, object, value);
+  };
 }

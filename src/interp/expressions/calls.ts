@@ -1,7 +1,8 @@
 import { CLASS_CELL } from "../../binding/scope.ts";
 import type * as ast from "../../parser/ast.ts";
+import { AttributeReader } from "../../runtime/protocols/attribute-cache.ts";
 import { findAttribute } from "../../runtime/protocols/attributes.ts";
-import { call, keywordName } from "../../runtime/protocols/call.ts";
+import { call, callShort, keywordName } from "../../runtime/protocols/call.ts";
 import { str } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
@@ -9,24 +10,81 @@ import { PySuper, superType } from "../../runtime/types/super.ts";
 import { pyError, RuntimeError, typeError } from "../../runtime/values/exception.ts";
 import { PyType, type KeywordNames, type Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
+import type { Operand } from "../environment/access.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
+import { PyFunction } from "../functions/function.ts";
 import { elements } from "./displays.ts";
-import { expression } from "./expression.ts";
+import { expression, operand } from "./expression.ts";
 
 export function callExpression(env: Env, node: ast.Call): Eval {
   const { rt } = env;
   const spot = env.spot(node);
-  const callee = expression(env, node.func);
   const { func, args, keywords } = node;
-  if (func.kind === "Name" && func.id === "super" && args.length + keywords.length === 0)
-    return bareSuper(spot, callee);
+  const isShort = keywords.length === 0 && args.length <= 4 && args.every((arg) => arg.kind !== "Starred");
+  const isMethod = func.kind === "Attribute" && !env.layout.hoisted.has(func);
+  if (isShort && isMethod && args.length <= 3) return shortMethodCall(spot, func, args);
+  const callee = operand(env, func);
+  if (isShort && func.kind === "Name" && func.id === "super" && args.length === 0)
+    return bareSuper(spot, callee.evaluate);
+  if (isShort) return shortCall(spot, callee, args);
+  if (keywords.every((keyword) => keyword.name !== undefined)) {
+    const names = keywords.length > 0 ? keywords.map((keyword) => keyword.name as string) : undefined;
+    const evaluate = elements(env, [...args, ...keywords.map((keyword) => keyword.value)]);
+    return (f) => {
+      const target = callee.get(f);
+      const values = evaluate(f);
+      f.at = spot;
+      return call(rt, target, values, names);
+    };
+  }
   const evaluate = argumentList(spot, node);
   return (f) => {
-    const target = callee(f);
+    const target = callee.get(f);
     const [values, names] = evaluate(f, target);
     f.at = spot;
     return call(rt, target, values, names);
+  };
+}
+
+/** Up to four positional arguments travel without an array. */
+function shortCall(spot: Spot, callee: Operand, args: readonly ast.Expr[]): Eval {
+  const { rt } = spot.env;
+  const count = args.length;
+  const [first, second, third, fourth] = args.map((arg) => operand(spot.env, arg));
+  return (f) => {
+    const target = callee.get(f);
+    const a = count > 0 ? first.get(f) : undefined;
+    const b = count > 1 ? second.get(f) : undefined;
+    const c = count > 2 ? third.get(f) : undefined;
+    const d = count > 3 ? fourth.get(f) : undefined;
+    f.at = spot;
+    return target instanceof PyFunction
+      ? target.callShort(rt, a, b, c, d)
+      : callShort(rt, target, a, b, c, d);
+  };
+}
+
+/** Makes no bound method either: the receiver travels as the first argument. */
+function shortMethodCall(spot: Spot, func: ast.Attribute, args: readonly ast.Expr[]): Eval {
+  const { env } = spot;
+  const { rt } = env;
+  const attributeSpot = env.spot(func);
+  const receiver = operand(env, func.value);
+  const reader = new AttributeReader(env.scope.mangle(func.attr));
+  const count = args.length;
+  const [first, second, third] = args.map((arg) => operand(env, arg));
+  return (f) => {
+    const self = receiver.get(f);
+    const route = reader.routeFor(self);
+    const method = reader.methodOf(self, route);
+    f.at = attributeSpot;
+    const target = method ?? reader.read(rt, self, route);
+    const a = count > 0 ? first.get(f) : undefined;
+    const b = count > 1 ? second.get(f) : undefined;
+    const c = count > 2 ? third.get(f) : undefined;
+    f.at = spot;
+    return method ? method.callShort(rt, self, a, b, c) : callShort(rt, target, a, b, c);
   };
 }
 

@@ -13,7 +13,7 @@ import { generatorBody, type PyGenerator } from "../functions/generator.ts";
 import { forLoop, iteratorNode } from "../statements/loops.ts";
 import { yieldValue } from "../statements/yields.ts";
 import { condition } from "./conditions.ts";
-import { expression, unsupported } from "./expression.ts";
+import { expression, operand, unsupported } from "./expression.ts";
 
 export function comprehension(env: Env, node: ast.Comprehension): Eval {
   const scope = resolved(env.unit.program.scopes, node);
@@ -78,7 +78,7 @@ function clauses(
     const next = node.generators.at(index + 1);
     const innermost = next ? clauses(env, node, index + 1, iteratorNode(env, next.iter), last) : last();
     return tests.reduceRight<Exec>(
-      (body, test) => (f) => (f.resuming || test(f) ? body(f) : undefined),
+      (body, test) => (f) => (f.resuming || test.holds(f) ? body(f) : undefined),
       innermost,
     );
   });
@@ -88,15 +88,15 @@ function collector(env: Env, node: ast.Comprehension, result: number): Exec {
   const { rt } = env;
   const spot = env.spot(node);
   const keyOf = node.key && expression(env, node.key);
-  const element = expression(env, node.elt);
+  const element = operand(env, node.elt);
   if (node.kind === "ListComp") {
     return (f) => {
-      (f.slots[result] as PyList).items.push(element(f));
+      (f.slots[result] as PyList).items.push(element.get(f));
     };
   }
   return (f) => {
     const key = keyOf?.(f) as Value;
-    const value = element(f);
+    const value = element.get(f);
     f.at = spot;
     if (keyOf) (f.slots[result] as PyDict).set(rt, key, value);
     else (f.slots[result] as PySet).add(rt, value);

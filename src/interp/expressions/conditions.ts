@@ -3,89 +3,107 @@ import { compare, COMPARISONS } from "../../runtime/protocols/compare.ts";
 import { contains } from "../../runtime/protocols/items.ts";
 import { isTrue } from "../../runtime/protocols/truth.ts";
 import type { Value } from "../../runtime/values/object.ts";
-import type { Env } from "../environment/env.ts";
-import type { Eval, Frame, Test } from "../frame.ts";
-import { expression } from "./expression.ts";
+import { Operand } from "../environment/access.ts";
+import type { Env, Spot } from "../environment/env.ts";
+import type { Eval, Frame } from "../frame.ts";
+import { expression, operand } from "./expression.ts";
 
-export type Truth = (f: Frame, value: Value) => boolean;
+/** An expression whose truth is all that matters. */
+export class Condition {
+  constructor(
+    private readonly operand: Operand,
+    private readonly spot: Spot,
+  ) {}
 
-export function truth(env: Env, node: ast.Expr): Truth {
-  const { rt } = env;
-  const spot = env.spot(node);
-  return (f, value) => {
-    if (typeof value === "boolean") return value;
-    f.at = spot;
-    return isTrue(rt, value);
-  };
+  holds(f: Frame): boolean {
+    return truthAt(f, this.spot, this.operand.get(f));
+  }
 }
 
-/** Builds the node for an expression whose truth is all that matters. */
-export function condition(env: Env, node: ast.Expr): Test {
-  const isHoisted = env.layout.hoisted.has(node);
-  if (!isHoisted && node.kind === "UnaryOp" && node.op === "not") {
-    const operand = condition(env, node.operand);
-    return (f) => !operand(f);
-  }
-  if (!isHoisted && node.kind === "BoolOp") {
-    const tests = node.values.map((value) => condition(env, value));
-    return tests.reduceRight((rest, first) =>
-      node.op === "and" ? (f) => first(f) && rest(f) : (f) => first(f) || rest(f),
-    );
-  }
-  const evaluate = expression(env, node);
-  const holds = truth(env, node);
-  return (f) => holds(f, evaluate(f));
+function truthAt(f: Frame, spot: Spot, value: Value): boolean {
+  if (value === true || value === false) return value;
+  f.at = spot;
+  return isTrue(spot.env.rt, value);
+}
+
+export function condition(env: Env, node: ast.Expr): Condition {
+  const spot = env.spot(node);
+  if (node.kind !== "BoolOp" || env.layout.hoisted.has(node)) return new Condition(operand(env, node), spot);
+  // Each part's truth is asked for once, as in CPython, which a test of the whole's value would not do.
+  return node.values
+    .map((value) => condition(env, value))
+    .reduceRight((rest, first) => {
+      const both: Eval = (f) => first.holds(f) && rest.holds(f);
+      const either: Eval = (f) => first.holds(f) || rest.holds(f);
+      return new Condition(new Operand(node.op === "and" ? both : either), spot);
+    });
 }
 
 export function booleanOperation(env: Env, node: ast.BoolOp): Eval {
-  const holds = truth(env, node);
+  const spot = env.spot(node);
   const goesOnIf = node.op === "and";
   return node.values
     .map((value) => expression(env, value))
     .reduceRight((rest, first) => (f) => {
       const value = first(f);
-      return holds(f, value) === goesOnIf ? rest(f) : value;
+      return truthAt(f, spot, value) === goesOnIf ? rest(f) : value;
     });
 }
 
-export type Comparer = (f: Frame, a: Value, b: Value) => Value;
-
-export function comparer(env: Env, node: ast.Compare, op: ast.CompareOperator): Comparer {
-  const { rt } = env;
-  const spot = env.spot(node);
-  if (op === "is") return (_f, a, b) => a === b;
-  if (op === "is not") return (_f, a, b) => a !== b;
+/** The node for one link of a comparison. Each operator has its own, for the reason given in `operators.ts`. */
+export function comparisonLink(spot: Spot, op: ast.CompareOperator, left: Operand, right: Operand): Eval {
+  const { rt } = spot.env;
+  if (op === "is") return (f) => left.get(f) === right.get(f);
+  if (op === "is not") return (f) => left.get(f) !== right.get(f);
   if (op === "in" || op === "not in") {
-    return (f, a, b) => {
+    return (f) => {
+      const item = left.get(f);
+      const container = right.get(f);
       f.at = spot;
-      return contains(rt, b, a) === (op === "in");
+      return contains(rt, container, item) === (op === "in");
     };
   }
-  const general = COMPARISONS[op];
-  return (f, a, b) => {
+  const comparison = COMPARISONS[op];
+  const general = (f: Frame, a: Value, b: Value): Value => {
     f.at = spot;
-    return compare(rt, general, a, b);
+    return compare(rt, comparison, a, b);
+  };
+  if (op === "==" || op === "!=") {
+    const wanted = op === "==";
+    return (f) => {
+      const a = left.get(f);
+      const b = right.get(f);
+      if (typeof a === "number" && typeof b === "number") return (a === b) === wanted;
+      return typeof a === "string" && typeof b === "string" ? (a === b) === wanted : general(f, a, b);
+    };
+  }
+  const [ifLess, ifEqual, ifGreater] = [-1, 0, 1].map((sign) => comparison.holds(sign, 0));
+  return (f) => {
+    const a = left.get(f);
+    const b = right.get(f);
+    if (typeof a !== "number" || typeof b !== "number") return general(f, a, b);
+    return a < b ? ifLess : a > b ? ifGreater : ifEqual;
   };
 }
 
 export function comparison(env: Env, node: ast.Compare): Eval {
-  const left = expression(env, node.left);
-  const links = node.ops.map((op, index) => ({
-    apply: comparer(env, node, op),
-    right: expression(env, node.comparators[index]),
-  }));
-  if (links.length === 1) {
-    const [{ apply, right }] = links;
-    return (f) => apply(f, left(f), right(f));
-  }
-  const holds = truth(env, node);
-  return (f) => {
-    let a = left(f);
-    for (let index = 0; ; index++) {
-      const b = links[index].right(f);
-      const result = links[index].apply(f, a, b);
-      if (index === links.length - 1 || !holds(f, result)) return result;
-      a = b;
-    }
+  const spot = env.spot(node);
+  const from = (index: number, left: Operand): Eval => {
+    const right = operand(env, node.comparators[index]);
+    if (index === node.ops.length - 1) return comparisonLink(spot, node.ops[index], left, right);
+    // A middle operand is evaluated once, and the next link finds it in a slot.
+    const slot = env.temporary();
+    const link = comparisonLink(
+      spot,
+      node.ops[index],
+      left,
+      new Operand((f) => (f.slots[slot] = right.get(f))),
+    );
+    const rest = from(index + 1, Operand.inSlot(slot));
+    return (f) => {
+      const result = link(f);
+      return truthAt(f, spot, result) ? rest(f) : result;
+    };
   };
+  return from(0, operand(env, node.left));
 }

@@ -10,18 +10,19 @@ import { EMPTY_TUPLE, PyList, PyTuple } from "../../runtime/values/sequences.ts"
 import { PySet } from "../../runtime/values/set.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
-import { expression } from "./expression.ts";
+import { expression, operand } from "./expression.ts";
 
 /** Builds the node that evaluates a list of expressions, spreading the starred ones, into a new array. */
 export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Value[] {
-  const parts = nodes.map((node) => expression(env, node.kind === "Starred" ? node.value : node));
+  const parts = nodes.map((node) => operand(env, node.kind === "Starred" ? node.value : node));
   if (nodes.every((node) => node.kind !== "Starred")) {
-    const [first, second] = parts;
-    if (parts.length === 1) return (f) => [first(f)];
-    if (parts.length === 2) return (f) => [first(f), second(f)];
+    const [first, second, third] = parts;
+    if (parts.length === 1) return (f) => [first.get(f)];
+    if (parts.length === 2) return (f) => [first.get(f), second.get(f)];
+    if (parts.length === 3) return (f) => [first.get(f), second.get(f), third.get(f)];
     return (f) => {
       const values: Value[] = [];
-      for (const part of parts) values.push(part(f));
+      for (const part of parts) values.push(part.get(f));
       return values;
     };
   }
@@ -29,7 +30,7 @@ export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Va
   return (f) => {
     const values: Value[] = [];
     for (let index = 0; index < parts.length; index++) {
-      const value = parts[index](f);
+      const value = parts[index].get(f);
       if (spots[index]) {
         f.at = spots[index];
         if (!isIterable(value)) throw typeError(`Value after * must be an iterable, not ${typeName(value)}`);
@@ -79,11 +80,11 @@ export function dictDisplay(env: Env, node: ast.Dict): Eval {
 }
 
 export function joinedString(env: Env, node: ast.JoinedStr): Eval {
-  const parts = node.values.map((part) => expression(env, part));
-  if (parts.length === 1) return parts[0];
+  const parts = node.values.map((part) => operand(env, part));
+  if (parts.length === 1) return parts[0].evaluate;
   return (f) => {
     let text = "";
-    for (const part of parts) text += part(f) as string;
+    for (const part of parts) text += part.get(f) as string;
     return text;
   };
 }

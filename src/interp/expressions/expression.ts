@@ -3,6 +3,7 @@ import { Unsupported } from "../../runtime/halt.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { Ellipsis, PyBytes, PyFloat } from "../../runtime/values/scalars.ts";
 import { PySlice } from "../../runtime/values/sequences.ts";
+import { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { functionMaker } from "../functions/definition.ts";
@@ -17,7 +18,7 @@ import { subscriptLoad } from "./subscripts.ts";
 /** Builds the node that evaluates an expression. */
 export function expression(env: Env, node: ast.Expr): Eval {
   const hoisted = env.layout.hoisted.get(node);
-  if (hoisted) return hoisted;
+  if (hoisted) return hoisted.evaluate;
   switch (node.kind) {
     case "Constant": {
       if (node.type === "imaginary") return unsupported(env, node, "complex numbers");
@@ -49,12 +50,9 @@ export function expression(env: Env, node: ast.Expr): Eval {
     case "Compare":
       return comparison(env, node);
     case "IfExp": {
-      const [test, body, orelse] = [
-        condition(env, node.test),
-        expression(env, node.body),
-        expression(env, node.orelse),
-      ];
-      return (f) => (test(f) ? body(f) : orelse(f));
+      const test = condition(env, node.test);
+      const [body, orelse] = [operand(env, node.body), operand(env, node.orelse)];
+      return (f) => (test.holds(f) ? body.get(f) : orelse.get(f));
     }
     case "NamedExpr": {
       const evaluate = expression(env, node.value);
@@ -88,6 +86,15 @@ export function expression(env: Env, node: ast.Expr): Eval {
     case "Unsupported":
       return unsupported(env, node, node.what);
   }
+}
+
+/** The same as `expression`, in the form that a parent node can use in place. */
+export function operand(env: Env, node: ast.Expr): Operand {
+  const hoisted = env.layout.hoisted.get(node);
+  if (hoisted) return hoisted;
+  if (node.kind === "Name") return env.variable(node.id).operand(env.spot(node));
+  if (node.kind === "Constant" && node.type !== "imaginary") return Operand.constant(constantValue(node));
+  return new Operand(expression(env, node));
 }
 
 /** An omitted expression gives None. */

@@ -1,17 +1,28 @@
+/**
+ * V8 keeps type feedback for each function in the source, not for each closure. So each common operator has
+ * a node written out for it, which does small ints and floats in line and leaves the rest to `binary`.
+ */
 import type * as ast from "../../parser/ast.ts";
 import { binary, OPERATORS, unary } from "../../runtime/protocols/operators.ts";
 import type { Value } from "../../runtime/values/object.ts";
+import { floatType, PyFloat } from "../../runtime/values/scalars.ts";
+import type { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { condition } from "./conditions.ts";
-import { expression } from "./expression.ts";
+import { operand } from "./expression.ts";
+
+export const isFloat = (value: Value): value is PyFloat =>
+  value instanceof PyFloat && value.type === floatType;
+const isInt32 = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
+const isExact = (result: number): boolean => result <= 2 ** 53 - 1 && result >= 1 - 2 ** 53;
 
 export function binaryOperation(env: Env, node: ast.BinOp): Eval {
-  return arithmetic(env, node, expression(env, node.left), expression(env, node.right));
+  return arithmetic(env, node, operand(env, node.left), operand(env, node.right));
 }
 
 /** The node for `left op right`, or for the value that `left op= right` assigns. */
-export function arithmetic(env: Env, node: ast.BinOp | ast.AugAssign, left: Eval, right: Eval): Eval {
+export function arithmetic(env: Env, node: ast.BinOp | ast.AugAssign, left: Operand, right: Operand): Eval {
   const { rt } = env;
   const spot = env.spot(node);
   const operator = OPERATORS[node.op];
@@ -20,17 +31,57 @@ export function arithmetic(env: Env, node: ast.BinOp | ast.AugAssign, left: Eval
     f.at = spot;
     return binary(rt, operator, a, b, inPlace);
   };
-  return (f) => general(f, left(f), right(f));
+  switch (node.op) {
+    case "+":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        if (typeof a === "number" && typeof b === "number" && isExact(a + b)) return a + b;
+        return isFloat(a) && isFloat(b) ? new PyFloat(a.value + b.value) : general(f, a, b);
+      };
+    case "-":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        if (typeof a === "number" && typeof b === "number" && isExact(a - b)) return a - b;
+        return isFloat(a) && isFloat(b) ? new PyFloat(a.value - b.value) : general(f, a, b);
+      };
+    case "*":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        // Adding zero turns -0 into 0.
+        if (typeof a === "number" && typeof b === "number" && isExact(a * b)) return a * b + 0;
+        return isFloat(a) && isFloat(b) ? new PyFloat(a.value * b.value) : general(f, a, b);
+      };
+    case "%":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        return isInt32(a) && isInt32(b) && a >= 0 && b > 0 ? (a | 0) % (b | 0) : general(f, a, b);
+      };
+    case "&":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        return isInt32(a) && isInt32(b) ? a & b : general(f, a, b);
+      };
+    default:
+      return (f) => general(f, left.get(f), right.get(f));
+  }
 }
 
 export function unaryOperation(env: Env, node: ast.UnaryOp): Eval {
   const { op } = node;
-  if (op === "not") return condition(env, node);
+  if (op === "not") {
+    const negated = condition(env, node.operand);
+    return (f) => !negated.holds(f);
+  }
   const { rt } = env;
   const spot = env.spot(node);
-  const operand = expression(env, node.operand);
+  const argument = operand(env, node.operand);
   return (f) => {
-    const value = operand(f);
+    const value = argument.get(f);
     if (op === "-" && typeof value === "number") return 0 - value;
     f.at = spot;
     return unary(rt, op, value);

@@ -5,6 +5,7 @@ import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { KeywordNames, Value } from "../../runtime/values/object.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
+import { newSlots } from "../../runtime/values/slots.ts";
 import { enterWithBodyDefaults, isBodyDefaultOf } from "../rules/body-defaults.ts";
 import { assignedDefault, DefaultSource, shownDefault, type Default } from "./default-source.ts";
 import { enter, type PyFunction } from "./function.ts";
@@ -18,7 +19,7 @@ export function callWithArguments(
   const { code } = fn;
   code.prepare();
   const { positional, rest, more } = code.parameters;
-  const slots = new Array<unknown>(code.slotCount);
+  const slots = newSlots<unknown>(code.slotCount);
   const given = names ? args.length - names.length : args.length;
   for (let index = 0; index < given && index < positional; index++) slots[index] = args[index];
   if (rest >= 0) slots[rest] = new PyTuple(args.slice(positional, given));

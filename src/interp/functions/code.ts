@@ -56,6 +56,8 @@ export class Code extends PyObject {
   type = codeType;
   readonly parameters: Parameters;
   slotCount = 0;
+  /** Up to this many positional arguments need only be put in the first slots. It is -1 until the nodes are built. */
+  directArguments = -1;
   /** Runs in a new frame whose first slots hold the arguments. */
   run: Exec = () => undefined;
   /** `run` in two halves, between which defaults can be evaluated in the function's own scope. */
@@ -78,7 +80,10 @@ export class Code extends PyObject {
 
   /** Builds the nodes if that is still to do, and gives their environment. */
   prepare(): Env {
-    if (this.built) return this.built;
+    return this.built ?? this.build();
+  }
+
+  private build(): Env {
     const { scope, qualname, build } = this.blueprint;
     const layout = new FrameLayout(this.held, this.free);
     const env = new Env(this.unit, scope, qualname, layout, undefined, undefined, this.hasNamespace);
@@ -86,6 +91,8 @@ export class Code extends PyObject {
     const body = (this.body = build(env, this));
     this.run = prologue ? (f) => (prologue(f), body(f)) : body;
     this.slotCount = layout.slotCount;
+    const { positional, rest, more } = this.parameters;
+    this.directArguments = rest < 0 && more < 0 ? positional : -1;
     return (this.built = env);
   }
 }

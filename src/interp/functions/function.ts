@@ -1,8 +1,15 @@
 import { recursionError, type Runtime } from "../../runtime/runtime.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
-import { BindingCallable, builtinType, type KeywordNames, type Value } from "../../runtime/values/object.ts";
+import {
+  BindingCallable,
+  builtinType,
+  countArguments,
+  type KeywordNames,
+  type Value,
+} from "../../runtime/values/object.ts";
+import { newSlots } from "../../runtime/values/slots.ts";
 import { Frame } from "../frame.ts";
-import { callWithArguments } from "./arguments.ts";
+import { callWithArguments, enterWithDefaults } from "./arguments.ts";
 import type { Code } from "./code.ts";
 import type { Default } from "./default-source.ts";
 
@@ -34,12 +41,20 @@ export class PyFunction extends BindingCallable {
     return callWithArguments(rt, this, args, names);
   }
 
+  override callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    const { code } = this;
+    const count = countArguments(a, b, c, d);
+    if (count > code.directArguments) return super.callShort(rt, a, b, c, d);
+    const slots = newSlots<unknown>(code.slotCount, a, b, c, d);
+    return count === code.parameters.names.length
+      ? enter(rt, this, slots)
+      : enterWithDefaults(rt, this, slots, count);
+  }
+
   /** Runs code that has no parameters. `first` goes into slot 0. */
   invoke(rt: Runtime, first?: unknown): Value {
     this.code.prepare();
-    const slots = new Array<unknown>(this.code.slotCount);
-    if (first !== undefined) slots[0] = first;
-    return enter(rt, this, slots);
+    return enter(rt, this, newSlots(this.code.slotCount, first));
   }
 }
 

@@ -4,31 +4,23 @@ import { setAttribute } from "../../runtime/protocols/attributes.ts";
 import { deleteItem, setItem } from "../../runtime/protocols/items.ts";
 import { plainItems, unpack } from "../../runtime/protocols/iteration.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
-import type { Value } from "../../runtime/values/object.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
+import { Operand, Target } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
-import { attributeWriter } from "../expressions/attributes.ts";
-import { expression } from "../expressions/expression.ts";
+import { attributeStore } from "../expressions/attributes.ts";
+import { expression, operand } from "../expressions/expression.ts";
 import { arithmetic } from "../expressions/operators.ts";
-import { itemWriter } from "../expressions/subscripts.ts";
+import { subscriptStore } from "../expressions/subscripts.ts";
 import type { Eval, Exec, Store } from "../frame.ts";
 import { annotation } from "../functions/definition.ts";
 import { NOTHING, sequence } from "./statement.ts";
 
-/** Builds the node that assigns to a target. */
-export function target(env: Env, node: ast.Expr): Store {
-  if (node.kind === "Name") return env.variable(node.id).store(env.spot(node));
+export function target(env: Env, node: ast.Expr): Target {
+  if (node.kind === "Name") return env.variable(node.id).target(env.spot(node));
   if (node.kind === "Starred") return target(env, node.value);
-  if (node.kind === "Attribute") {
-    const object = expression(env, node.value);
-    const write = attributeWriter(env, node);
-    return (f, value) => write(f, object(f), value);
-  }
-  if (node.kind === "Subscript") {
-    const [container, key] = [expression(env, node.value), expression(env, node.slice)];
-    const write = itemWriter(env, node);
-    return (f, value) => write(f, container(f), key(f), value);
-  }
-  return unpacking(env, node, operands(node));
+  if (node.kind === "Attribute") return new Target(attributeStore(env, node));
+  if (node.kind === "Subscript") return new Target(subscriptStore(env, node));
+  return new Target(unpacking(env, node, operands(node)));
 }
 
 function unpacking(env: Env, node: ast.Expr, parts: readonly ast.Expr[]): Store {
@@ -38,23 +30,23 @@ function unpacking(env: Env, node: ast.Expr, parts: readonly ast.Expr[]): Store 
   // Assigning to names runs no code, so a list cannot change while it is read.
   const readsInPlace = parts.every((part) => part.kind === "Name");
   return (f, value) => {
-    let items = readsInPlace ? plainItems(value) : undefined;
+    let items = star < 0 && (readsInPlace || value instanceof PyTuple) ? plainItems(value) : undefined;
     if (items?.length !== stores.length) {
       f.at = spot;
       items = unpack(env.rt, value, stores.length, star);
     }
-    for (let index = 0; index < stores.length; index++) stores[index](f, items[index]);
+    for (let index = 0; index < stores.length; index++) stores[index].set(f, items[index]);
   };
 }
 
 export function assignment(env: Env, targets: readonly ast.Expr[], source: ast.Expr): Exec {
-  const evaluate = expression(env, source);
+  const assigned = operand(env, source);
   const stores = targets.map((each) => target(env, each));
   const [store] = stores;
-  if (stores.length === 1) return (f) => store(f, evaluate(f));
+  if (stores.length === 1) return (f) => store.set(f, assigned.get(f));
   return (f) => {
-    const value = evaluate(f);
-    for (const each of stores) each(f, value);
+    const value = assigned.get(f);
+    for (const each of stores) each.set(f, value);
   };
 }
 
@@ -62,16 +54,19 @@ export function augmentedAssignment(env: Env, node: ast.AugAssign): Exec {
   // The target's own operands are evaluated once, into slots from which both the load and the store read them.
   const { hoisted } = env.layout;
   const parts = operands(node.target).filter((part) => !hoisted.has(part));
-  const before = parts.map((part): Exec => {
-    const [evaluate, slot] = [expression(env, part), env.temporary()];
-    hoisted.set(part, (f) => f.slots[slot] as Value);
-    return (f) => {
-      f.slots[slot] = evaluate(f);
-    };
+  const [first, second] = parts.map((part) => {
+    const [source, slot] = [operand(env, part), env.temporary()];
+    hoisted.set(part, Operand.inSlot(slot));
+    return { source, slot };
   });
-  const updated = arithmetic(env, node, expression(env, node.target), expression(env, node.value));
+  const updated = arithmetic(env, node, operand(env, node.target), operand(env, node.value));
   const store = target(env, node.target);
-  return sequence(env, [...before, (f) => store(f, updated(f))]);
+  if (parts.length === 0) return (f) => store.set(f, updated(f));
+  return (f) => {
+    f.slots[first.slot] = first.source.get(f);
+    if (parts.length > 1) f.slots[second.slot] = second.source.get(f);
+    store.set(f, updated(f));
+  };
 }
 
 export function annotatedAssignment(env: Env, node: ast.AnnAssign): Exec {

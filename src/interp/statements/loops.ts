@@ -1,10 +1,11 @@
 import type * as ast from "../../parser/ast.ts";
 import { iterate } from "../../runtime/protocols/iteration.ts";
-import type { PyIterator } from "../../runtime/values/iterator.ts";
+import { RangeIterator, type PyIterator } from "../../runtime/values/iterator.ts";
+import { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
-import { condition } from "../expressions/conditions.ts";
+import { Condition, condition } from "../expressions/conditions.ts";
 import { expression } from "../expressions/expression.ts";
-import { BREAK, CONTINUE, Signal, YIELD, type Exec, type Frame, type Test } from "../frame.ts";
+import { BREAK, CONTINUE, Signal, YIELD, type Exec, type Frame } from "../frame.ts";
 import { iteration } from "../rules/iterations.ts";
 import { target } from "./assignment.ts";
 import { block, NOTHING, sequence } from "./statement.ts";
@@ -51,9 +52,10 @@ export function forLoop(
       if (!f.resuming) {
         f.at = spot;
         rt.tick();
-        const item = iterator.next(rt);
+        // Both arms do the same, but V8 can inline the first.
+        const item = iterator instanceof RangeIterator ? iterator.next(rt) : iterator.next(rt);
         if (item === undefined) break;
-        store(f, item);
+        store.set(f, item);
       }
       const completion = body(f);
       if (completion === undefined || completion === CONTINUE) continue;
@@ -71,20 +73,20 @@ export function whileStatement(env: Env, node: ast.While): Exec {
   const { rt } = env;
   const spot = env.spot(node.test);
   const beforeTest = env.scope.isGenerator ? hoist(env, [node.test]) : [];
-  let test: Test = condition(env, node.test);
+  let test = condition(env, node.test);
   let body = iteration(env, node, () => block(env, node.body));
   if (beforeTest.length > 0) {
     // A test that can pause has to run as part of the body.
-    const holds = test;
-    body = sequence(env, [...beforeTest, (f) => (holds(f) ? undefined : TEST_FAILED), body], true);
-    test = () => true;
+    const written = test;
+    body = sequence(env, [...beforeTest, (f) => (written.holds(f) ? undefined : TEST_FAILED), body], true);
+    test = new Condition(Operand.constant(true), spot);
   }
   const orelse = block(env, node.orelse);
   const inElse = env.temporary();
   return (f) => {
     if (!f.resuming) f.slots[inElse] = false;
     else if (f.slots[inElse]) return orelse(f);
-    while (f.resuming || test(f)) {
+    while (f.resuming || test.holds(f)) {
       const completion = body(f);
       if (completion !== undefined && completion !== CONTINUE) {
         if (completion === TEST_FAILED) break;

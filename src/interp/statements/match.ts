@@ -39,7 +39,7 @@ export function matchStatement(env: Env, node: ast.Match): Exec {
       const bindings: [Store, Value][] = [];
       if (!matches(f, subject, bindings)) continue;
       for (const [store, value] of bindings) store(f, value);
-      if (guard && !guard(f)) continue;
+      if (guard && !guard.holds(f)) continue;
       f.slots[chosen] = run;
       return run(f);
     }

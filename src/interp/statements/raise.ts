@@ -51,7 +51,7 @@ export function assertStatement(env: Env, node: ast.Assert): Exec {
   const test = condition(env, node.test);
   const message = node.msg && expression(env, node.msg);
   return (f) => {
-    if (test(f)) return;
+    if (test.holds(f)) return;
     const args = message ? [message(f)] : [];
     f.at = spot;
     throw pyError(AssertionError, ...args);

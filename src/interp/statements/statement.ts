@@ -23,6 +23,9 @@ import { hoistYields, suspends, yieldValue } from "./yields.ts";
 
 export const NOTHING: Exec = () => undefined;
 
+/** Each two steps of a chain take a native frame, so a longer sequence runs in a loop. */
+const LONGEST_CHAIN = 9;
+
 export function moduleBody(env: Env): Exec {
   const { body } = env.unit.program;
   return sequence(env, [...namespacePreamble(env, body), block(env, body)]);
@@ -63,7 +66,7 @@ function announcement(env: Env, node: ast.Stmt): Exec[] {
 export function sequence(env: Env, all: readonly Exec[], isResumable = false): Exec {
   const steps = all.filter((step) => step !== NOTHING);
   if (steps.length <= 1) return steps.at(0) ?? NOTHING;
-  if (isResumable) {
+  if (isResumable || steps.length > LONGEST_CHAIN) {
     const position = env.temporary();
     return (f) => {
       for (let index = f.resuming ? (f.slots[position] as number) : 0; index < steps.length; index++) {
@@ -74,12 +77,19 @@ export function sequence(env: Env, all: readonly Exec[], isResumable = false): E
       return undefined;
     };
   }
+  // A call written out for each position predicts far better than one call in a loop.
+  const [first, second] = steps;
+  if (steps.length === 2) {
+    return (f) => {
+      const completion = first(f);
+      return completion === undefined ? second(f) : completion;
+    };
+  }
+  const third = sequence(env, steps.slice(2));
   return (f) => {
-    for (let index = 0; index < steps.length; index++) {
-      const completion = steps[index](f);
-      if (completion !== undefined) return completion;
-    }
-    return undefined;
+    let completion = first(f);
+    if (completion === undefined) completion = second(f);
+    return completion === undefined ? third(f) : completion;
   };
 }
 
@@ -154,7 +164,9 @@ function ifStatement(env: Env, node: ast.If): Exec {
   const orelse = block(env, node.orelse);
   if (suspends(env, [node])) {
     const taken = env.temporary();
-    return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test(f))) ? body(f) : orelse(f));
+    return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test.holds(f))) ? body(f) : orelse(f));
   }
-  return orelse === NOTHING ? (f) => (test(f) ? body(f) : undefined) : (f) => (test(f) ? body(f) : orelse(f));
+  return orelse === NOTHING
+    ? (f) => (test.holds(f) ? body(f) : undefined)
+    : (f) => (test.holds(f) ? body(f) : orelse(f));
 }

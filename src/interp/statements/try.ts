@@ -162,7 +162,7 @@ export function withStatement(env: Env, node: ast.With, index = 0): Exec {
     }
     let completion: Completion;
     try {
-      if (entered !== undefined) store?.(f, entered);
+      if (entered !== undefined) store?.set(f, entered);
       completion = body(f);
     } catch (thrown) {
       const error = rt.caught(thrown, f);

@@ -6,10 +6,11 @@ import type * as ast from "../../parser/ast.ts";
 import { blocksOf, expressionsOf, operands, someOperand } from "../../parser/walk.ts";
 import { iteratorOf } from "../../runtime/protocols/iteration.ts";
 import type { Value } from "../../runtime/values/object.ts";
+import { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
-import { comparer, condition, truth } from "../expressions/conditions.ts";
-import { expression, optional } from "../expressions/expression.ts";
-import { Thrown, YIELD, type Eval, type Exec, type Test } from "../frame.ts";
+import { comparisonLink, Condition, condition } from "../expressions/conditions.ts";
+import { expression, operand, optional } from "../expressions/expression.ts";
+import { Thrown, YIELD, type Eval, type Exec } from "../frame.ts";
 import { delegate } from "../functions/generator.ts";
 import { sequence } from "./statement.ts";
 
@@ -26,11 +27,11 @@ export function suspends(env: Env, body: ast.Block): boolean {
 
 /** The statement `yield value`. What is sent back goes to the slot `result`, if there is one. */
 export function yieldValue(env: Env, node: ast.Expr | undefined, result?: number, span = node): Exec {
-  const evaluate = optional(env, node);
+  const yielded = node ? operand(env, node) : Operand.constant(null);
   const spot = span && env.spot(span);
   return (f) => {
     if (!f.resuming) {
-      f.transfer = evaluate(f);
+      f.transfer = yielded.get(f);
       return YIELD;
     }
     f.resuming = false;
@@ -106,13 +107,9 @@ export function hoist(env: Env, nodes: readonly ast.Expr[]): Exec[] {
     if (env.layout.hoisted.has(inner)) return [];
     const slot = env.temporary();
     const steps = evaluateInto(env, inner, slot);
-    env.layout.hoisted.set(inner, readSlot(slot));
+    env.layout.hoisted.set(inner, Operand.inSlot(slot));
     return steps;
   });
-}
-
-function readSlot(slot: number): Eval {
-  return (f) => f.slots[slot] as Value;
 }
 
 function writeSlot(slot: number, evaluate: Eval): Exec {
@@ -121,15 +118,15 @@ function writeSlot(slot: number, evaluate: Eval): Exec {
   };
 }
 
-function branch(env: Env, test: Test, body: Exec[], orelse: Exec[] = []): Exec {
+function branch(env: Env, test: Condition, body: Exec[], orelse: Exec[] = []): Exec {
   const taken = env.temporary();
   const [first, second] = [sequence(env, body, true), sequence(env, orelse, true)];
-  return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test(f))) ? first(f) : second(f));
+  return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test.holds(f))) ? first(f) : second(f));
 }
 
 function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
-  const holds = truth(env, node);
-  const slotHolds: Test = (f) => holds(f, f.slots[slot] as Value);
+  const spot = env.spot(node);
+  const slotHolds = new Condition(Operand.inSlot(slot), spot);
   if (node.kind === "IfExp") {
     const before = hoist(env, [node.test]);
     const test = condition(env, node.test);
@@ -139,18 +136,20 @@ function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
     ];
   }
   if (node.kind === "BoolOp") {
-    const goesOn: Test = node.op === "and" ? slotHolds : (f) => !slotHolds(f);
     const steps = node.values.map((value) => evaluateInto(env, value, slot));
-    return steps.reduceRight((rest, first) => [...first, branch(env, goesOn, rest)]);
+    return steps.reduceRight((rest, first) => [
+      ...first,
+      node.op === "and" ? branch(env, slotHolds, rest) : branch(env, slotHolds, [], rest),
+    ]);
   }
   if (node.kind === "Compare") {
     const parts = operands(node).map((part) => {
       const held = env.temporary();
-      return { steps: evaluateInto(env, part, held), read: readSlot(held) };
+      return { steps: evaluateInto(env, part, held), held: Operand.inSlot(held) };
     });
     const links = node.ops.map((op, index) => {
-      const [apply, left, right] = [comparer(env, node, op), parts[index], parts[index + 1]];
-      return [...right.steps, writeSlot(slot, (f) => apply(f, left.read(f), right.read(f)))];
+      const [left, right] = [parts[index], parts[index + 1]];
+      return [...right.steps, writeSlot(slot, comparisonLink(spot, op, left.held, right.held))];
     });
     return [
       ...parts[0].steps,

@@ -1,15 +1,23 @@
 import { nativeFunctionType, NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
-import { BoundMethod, NativeProperty } from "../values/descriptors.ts";
+import {
+  BoundMethod,
+  classMethodType,
+  MethodWrapper,
+  NativeProperty,
+  propertyType,
+  PyProperty,
+  staticMethodType,
+} from "../values/descriptors.ts";
 import { PyDict } from "../values/dict.ts";
 import { AttributeError, pyError, typeError, type PyException } from "../values/exception.ts";
 import { PyModule } from "../values/module.ts";
 import { BindingCallable, PyInstance, PyObject, PyType, type Value } from "../values/object.ts";
 import { hasType, typeName, typeOf } from "../values/scalars.ts";
-import { call, callFound, callSpecial } from "./call.ts";
+import { call, callFound, callShort, callSpecial } from "./call.ts";
 
 /** Beyond this many attributes an instance is being used as a table, and shapes would only pile up. */
-const MAX_SHAPE_SIZE = 64;
+export const MAX_SHAPE_SIZE = 64;
 
 export function getAttribute(rt: Runtime, object: Value, name: string): Value {
   const value = search(rt, object, name);
@@ -73,6 +81,17 @@ export function bindAttribute(rt: Runtime, found: Value, instance: Value | undef
   }
   if (found instanceof NativeProperty)
     return instance === undefined ? found : found.get(rt, receiver(found, instance));
+  if (
+    found instanceof PyProperty &&
+    found.type === propertyType &&
+    found.getter !== null &&
+    instance !== undefined
+  )
+    return callShort(rt, found.getter, instance);
+  if (found instanceof MethodWrapper && found.func instanceof BindingCallable) {
+    if (found.type === staticMethodType) return found.func;
+    if (found.type === classMethodType) return new BoundMethod(found.func, type);
+  }
   const bound = callSpecial(rt, found, "__get__", instance ?? null, type);
   return bound === undefined ? found : bound;
 }
@@ -127,16 +146,15 @@ export function ownAttribute(object: Value, name: string): Value | undefined {
 /** Runs no code, and leaves the object as it is. */
 export function ownAttributes(object: PyObject): [Value, Value][] {
   if (!(object instanceof PyInstance) || !object.shape) return object.dict?.pairs() ?? [];
-  return [...object.shape.indexes].map(([name, index]) => [name, object.values[index]]);
+  return [...object.shape.indexes].map(([name, index]) => [name, object.values[index] as Value]);
 }
 
 export function setOwnAttribute(object: PyObject, name: string, value: Value): void {
-  if (!(object instanceof PyInstance) || !object.shape || object.values.length >= MAX_SHAPE_SIZE) {
+  if (!(object instanceof PyInstance) || !object.shape || object.shape.indexes.size >= MAX_SHAPE_SIZE) {
     return dictOf(object).setName(name, value);
   }
-  const index = object.shape.indexes.get(name);
-  if (index === undefined) object.shape = object.shape.with(name);
-  object.values[index ?? object.values.length] = value;
+  object.shape = object.type.shapeWith(object.shape, name);
+  object.values[object.shape.indexes.get(name) as number] = value;
 }
 
 /** The object's live `__dict__`. */

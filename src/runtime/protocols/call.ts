@@ -6,12 +6,14 @@ import {
   BindingCallable,
   objectType,
   PyCallable,
+  PyInstance,
   PyType,
+  shortArguments,
   typeType,
   type KeywordNames,
   type Value,
 } from "../values/object.ts";
-import { asStr, hasType, typeName, typeOf } from "../values/scalars.ts";
+import { asStr, typeName, typeOf } from "../values/scalars.ts";
 import { bindAttribute } from "./attributes.ts";
 
 export function call(rt: Runtime, callee: Value, args: readonly Value[], names?: KeywordNames): Value {
@@ -20,6 +22,30 @@ export function call(rt: Runtime, callee: Value, args: readonly Value[], names?:
   const method = typeOf(callee).lookup("__call__");
   if (method === undefined) throw typeError(`'${typeName(callee)}' object is not callable`);
   return rt.nested("while calling a Python object", () => callFound(rt, method, callee, args, names));
+}
+
+/** `call` with up to four positional arguments, and mostly no array. */
+export function callShort(rt: Runtime, callee: Value, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+  if (callee instanceof PyCallable) return callee.callShort(rt, a, b, c, d);
+  const init = callee instanceof PyType && d === undefined ? plainInitialiser(callee) : undefined;
+  if (!init) return call(rt, callee, shortArguments(a, b, c, d));
+  const instance = new PyInstance(callee as PyType);
+  checkInitResult(init.callShort(rt, instance, a, b, c));
+  return instance;
+}
+
+/** A class's `__init__`, if calling the class does nothing else but make a bare instance. */
+function plainInitialiser(cls: PyType): BindingCallable | undefined {
+  if (cls.plain.version !== cls.version) {
+    const init = cls.lookup("__init__");
+    const isPlain =
+      cls.layout === objectType &&
+      cls.lookup("__new__") === objectType.lookup("__new__") &&
+      !(init instanceof NativeMethod) &&
+      cls.lookup("__abstractmethods__") === undefined;
+    cls.plain = { version: cls.version, init: isPlain && init instanceof BindingCallable ? init : undefined };
+  }
+  return cls.type === typeType && cls.instanceHooks.length === 0 ? cls.plain.init : undefined;
 }
 
 export function isCallable(value: Value): boolean {
@@ -52,8 +78,10 @@ export function callFound(
   args: readonly Value[],
   names?: KeywordNames,
 ): Value {
-  if (found instanceof NativeMethod && hasType(self, found.owner)) return found.callOn(rt, self, args, names);
-  if (found instanceof BindingCallable) return found.call(rt, [self, ...args], names);
+  if (found instanceof BindingCallable) {
+    if (names || args.length > 3) return found.call(rt, [self, ...args], names);
+    return found.callShort(rt, self, args[0], args[1], args[2]);
+  }
   return call(rt, bindAttribute(rt, found, self, typeOf(self)), args, names);
 }
 
@@ -76,7 +104,7 @@ export function instantiate(rt: Runtime, cls: PyType, args: readonly Value[], na
   return instance;
 }
 
-export function checkInitResult(result: Value): void {
+function checkInitResult(result: Value): void {
   if (result !== null) throw typeError(`__init__() should return None, not '${typeName(result)}'`);
 }
 

@@ -1,8 +1,9 @@
 import type { Runtime } from "../runtime.ts";
-import { dictType, PyDict } from "../values/dict.ts";
+import { dictType, isPlainDict, PyDict } from "../values/dict.ts";
 import { typeError } from "../values/exception.ts";
 import { PyType, type Value } from "../values/object.ts";
 import { typeName } from "../values/scalars.ts";
+import { listType, PyList } from "../values/sequences.ts";
 import { callMethod, findAttribute } from "./attributes.ts";
 import { call, callSpecial } from "./call.ts";
 import { isSame } from "./compare.ts";
@@ -10,7 +11,18 @@ import { isIterable, iterate, plainItems, toArray } from "./iteration.ts";
 import { isTrue } from "./truth.ts";
 
 export function getItem(rt: Runtime, container: Value, key: Value): Value {
-  const plain = typeof key === "number" ? plainItems(container)?.at(key) : undefined;
+  if (typeof key === "number" && container instanceof PyList && container.type === listType) {
+    if (key >= 0 && key < container.items.length) return container.items[key];
+  }
+  return getOtherItem(rt, container, key);
+}
+
+function getOtherItem(rt: Runtime, container: Value, key: Value): Value {
+  const plain = isPlainDict(container)
+    ? container.get(rt, key)
+    : typeof key === "number"
+      ? plainItems(container)?.at(key)
+      : undefined;
   if (plain !== undefined) return plain;
   const item = callSpecial(rt, container, "__getitem__", key);
   if (item !== undefined) return item;
@@ -21,7 +33,10 @@ export function getItem(rt: Runtime, container: Value, key: Value): Value {
 }
 
 export function setItem(rt: Runtime, container: Value, key: Value, value: Value): void {
-  if (container instanceof PyDict && container.type === dictType) container.set(rt, key, value);
+  if (typeof key === "number" && container instanceof PyList && container.type === listType) {
+    if (key >= 0 && key < container.items.length) return void (container.items[key] = value);
+  }
+  if (isPlainDict(container)) container.set(rt, key, value);
   else if (callSpecial(rt, container, "__setitem__", key, value) === undefined) {
     throw typeError(`'${typeName(container)}' object does not support item assignment`);
   }
@@ -34,8 +49,7 @@ export function deleteItem(rt: Runtime, container: Value, key: Value): void {
 }
 
 export function contains(rt: Runtime, container: Value, item: Value): boolean {
-  if (container instanceof PyDict && container.type === dictType)
-    return container.find(rt, item) !== undefined;
+  if (isPlainDict(container)) return container.find(rt, item) !== undefined;
   const result = callSpecial(rt, container, "__contains__", item);
   if (result !== undefined) return isTrue(rt, result);
   if (!isIterable(container)) throw typeError(`argument of type '${typeName(container)}' is not iterable`);

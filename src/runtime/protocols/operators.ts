@@ -59,6 +59,7 @@ function exactFloat(value: Value): number | undefined {
 
 export function binary(rt: Runtime, operator: Operator, a: Value, b: Value, inPlace = false): Value {
   if (operator.ints && isInt(a) && isInt(b)) return operator.ints(a, b);
+  if (typeof a === "string" && typeof b === "string" && operator.symbol === "+") return a + b;
   if (operator.floats) {
     const x = exactFloat(a);
     const y = exactFloat(b);

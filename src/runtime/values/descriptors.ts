@@ -1,4 +1,4 @@
-import { call } from "../protocols/call.ts";
+import { call, callShort } from "../protocols/call.ts";
 import type { Runtime } from "../runtime.ts";
 import { builtinType, PyCallable, PyObject, type KeywordNames, type PyType, type Value } from "./object.ts";
 
@@ -20,6 +20,10 @@ export class BoundMethod extends PyCallable {
 
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
     return call(rt, this.func, [this.self, ...args], names);
+  }
+
+  override callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    return d === undefined ? callShort(rt, this.func, this.self, a, b, c) : super.callShort(rt, a, b, c, d);
   }
 }
 

@@ -195,3 +195,7 @@ export class PyDict extends PyObject {
     else this.last = previous;
   }
 }
+
+export function isPlainDict(value: Value): value is PyDict {
+  return value instanceof PyDict && value.type === dictType;
+}

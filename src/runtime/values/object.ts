@@ -1,5 +1,6 @@
 import type { Runtime } from "../runtime.ts";
 import type { PyDict } from "./dict.ts";
+import { newSlots } from "./slots.ts";
 
 /** An int is a JavaScript number while it is a safe integer (never -0), and a bigint only beyond that. */
 export type Int = number | bigint;
@@ -21,6 +22,21 @@ export abstract class PyObject {
 export abstract class PyCallable extends PyObject {
   /** Must not keep or change `args`. */
   abstract call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value;
+
+  /** `call` with up to four positional arguments, which a subclass may take without making an array. */
+  callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    return this.call(rt, shortArguments(a, b, c, d));
+  }
+}
+
+export function shortArguments(a?: Value, b?: Value, c?: Value, d?: Value): Value[] {
+  if (b === undefined) return a === undefined ? [] : [a];
+  return (c === undefined ? [a, b] : d === undefined ? [a, b, c] : [a, b, c, d]) as Value[];
+}
+
+export function countArguments(a?: Value, b?: Value, c?: Value, d?: Value): number {
+  if (b === undefined) return a === undefined ? 0 : 1;
+  return c === undefined ? 2 : d === undefined ? 3 : 4;
 }
 
 /** A callable that becomes a bound method when it is found on an instance's class. */
@@ -40,6 +56,8 @@ export class Shape {
   }
 }
 
+const ABSENT = Symbol("absent");
+
 export type AttributeFinder = (rt: Runtime, object: Value, name: string) => Value | undefined;
 
 export class PyType extends PyObject {
@@ -48,7 +66,7 @@ export class PyType extends PyObject {
   mro: readonly PyType[];
   readonly attributes = new Map<string, Value>();
   /** Remembers `lookup`. It is replaced when this class or a base changes, so it also serves as the version. */
-  version = new Map<string, Value | undefined>();
+  version = new Map<string, Value | typeof ABSENT>();
   /** Only classes made by a program list their subclasses here. Built-in types are shared between runs. */
   readonly subclasses: PyType[] = [];
   /** The nearest built-in base, which decides the JavaScript class of instances. */
@@ -58,8 +76,15 @@ export class PyType extends PyObject {
   hasDict = false;
   memberCount = 0;
   readonly emptyShape = new Shape();
+  /** The most attributes that an instance has had. New ones get room for as many. */
+  instanceSize = 0;
   /** Replaces the usual attribute search for a built-in type and its subclasses. */
   finder: AttributeFinder | undefined = undefined;
+  /** What `callShort` found out about calling this version of the class. */
+  plain: { readonly version?: PyType["version"]; readonly init?: BindingCallable } = {
+    version: undefined,
+    init: undefined,
+  };
   /** Run on each new instance, between `__new__` and `__init__`. */
   instanceHooks: readonly ((rt: Runtime, instance: Value) => void)[] = [];
 
@@ -77,10 +102,21 @@ export class PyType extends PyObject {
   /** The attribute as it is stored in this class or the first base that has it. */
   lookup(name: string): Value | undefined {
     const known = this.version.get(name);
-    if (known !== undefined || this.version.has(name)) return known;
+    if (known === undefined) return this.search(name);
+    return known === ABSENT ? undefined : known;
+  }
+
+  private search(name: string): Value | undefined {
     const found = this.mro.find((type) => type.attributes.has(name))?.attributes.get(name);
-    this.version.set(name, found);
+    this.version.set(name, found === undefined ? ABSENT : found);
     return found;
+  }
+
+  /** The shape that an instance has once this name is set. */
+  shapeWith(shape: Shape, name: string): Shape {
+    if (shape.indexes.has(name)) return shape;
+    this.instanceSize = Math.max(this.instanceSize, Math.min(shape.indexes.size + 1, 16));
+    return shape.with(name);
   }
 
   /** Sets an attribute, or with `undefined` removes it. */
@@ -124,10 +160,12 @@ export function builtinType(name: string, { base = objectType, open, hasDict }: 
 export class PyInstance extends PyObject {
   /** Undefined once the attributes have moved to `dict`. */
   shape: Shape | undefined;
-  values: Value[] = [];
+  /** By the indexes of its shape. */
+  values: (Value | undefined)[];
 
   constructor(public type: PyType) {
     super();
     this.shape = type.emptyShape;
+    this.values = newSlots(type.instanceSize);
   }
 }

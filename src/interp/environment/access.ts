@@ -1,0 +1,54 @@
+/**
+ * Calling a node costs more than most nodes' work. So a node reaches its children through these small
+ * objects, whose methods V8 inlines: a variable or a constant is then used in place, with no call.
+ */
+import { DictEntry } from "../../runtime/values/dict.ts";
+import type { Cell } from "../../runtime/values/cell.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import type { Eval, Frame, Store } from "../frame.ts";
+
+/** Of the same class as a module's cells, so that reading `value` stays monomorphic. */
+function cellWith(value: Value | undefined): Cell {
+  const cell = new DictEntry(null);
+  cell.value = value;
+  return cell;
+}
+
+const EMPTY = cellWith(undefined);
+
+/** An expression. If its slot, or else its cell, has a value, then that is what `evaluate` would give. */
+export class Operand {
+  constructor(
+    readonly evaluate: Eval,
+    private readonly slot = -1,
+    private readonly cell = EMPTY,
+  ) {}
+
+  static constant(value: Value): Operand {
+    return new Operand(() => value, -1, cellWith(value));
+  }
+
+  static inSlot(slot: number): Operand {
+    return new Operand((f) => f.slots[slot] as Value, slot);
+  }
+
+  get(f: Frame): Value {
+    const value = this.slot >= 0 ? (f.slots[this.slot] as Value | undefined) : this.cell.value;
+    return value === undefined ? this.evaluate(f) : value;
+  }
+}
+
+/** An assignment's target. Writing its slot, or its cell while that has a value, is all that `store` would do. */
+export class Target {
+  constructor(
+    readonly store: Store,
+    private readonly slot = -1,
+    private readonly cell = EMPTY,
+  ) {}
+
+  set(f: Frame, value: Value): void {
+    if (this.slot >= 0) f.slots[this.slot] = value;
+    else if (this.cell.value === undefined) this.store(f, value);
+    else this.cell.value = value;
+  }
+}

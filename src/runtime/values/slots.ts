@@ -1,0 +1,12 @@
+/**
+ * An array of at least `count` places, of which the first four are given. It is for frames and instances:
+ * V8 allocates a literal in line, and gives it the one elements kind that keeps every access monomorphic.
+ */
+export function newSlots<Item>(count: number, a?: Item, b?: Item, c?: Item, d?: Item): (Item | undefined)[] {
+  const _ = undefined;
+  if (count <= 4) return [a, b, c, d];
+  if (count <= 8) return [a, b, c, d, _, _, _, _];
+  const slots = [a, b, c, d, _, _, _, _, _, _, _, _, _, _, _, _];
+  while (slots.length < count) slots.push(_);
+  return slots;
+}
