@@ -1,16 +1,41 @@
-// Bundles the command. BINDLAB_DIST names another folder to build into.
+// Builds the command and the playground into dist/, or into the folder that BINDLAB_DIST names.
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildPlayground } from "./build-playground.mjs";
 
-const dist = process.env.BINDLAB_DIST ?? "dist";
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = resolve(root, process.env.BINDLAB_DIST ?? "dist");
+process.chdir(root);
 
-await build({
-  entryPoints: { bindlab: "src/cli/main.ts" },
+const forNode = {
+  absWorkingDir: root,
   outdir: dist,
   outExtension: { ".js": ".cjs" },
   bundle: true,
   platform: "node",
   target: "node20",
+  // The code cache runs a bundle as a plain script, which has no `import()`.
+  supported: { "dynamic-import": false },
   loader: { ".py": "text" },
-  banner: { js: "#!/usr/bin/env node" },
   logLevel: "warning",
-});
+};
+
+rmSync(join(dist, "cache"), { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...forNode,
+    entryPoints: { bindlab: "src/cli/start/bin.ts" },
+    banner: { js: "#!/usr/bin/env node" },
+  }),
+  build({
+    ...forNode,
+    entryPoints: {
+      main: "src/cli/main.ts",
+      thread: "src/cli/start/thread.ts",
+      server: "src/cli/engine/server.ts",
+    },
+  }),
+  buildPlayground(join(dist, "playground")),
+]);

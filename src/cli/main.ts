@@ -1,27 +1,74 @@
-import { readFileSync, writeSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { Command } from "commander";
-import { parseBinding } from "../binding/binding.ts";
-import { Policy } from "../binding/policy.ts";
-import { Subject } from "../lab/subject.ts";
-import { Source } from "../lexer/source.ts";
+import { Command, CommanderError } from "commander";
+import { description, version } from "../../package.json";
+import { BindingError } from "../binding/binding.ts";
+import { escapeControls } from "../lab/escape.ts";
+import { SourceError } from "../lexer/syntax-error.ts";
+import { COMMANDS, withCommandFirst } from "./commands.ts";
+import { Engine } from "./engine/engine.ts";
+import type { Thread } from "./engine/thread.ts";
+import { CommandError, EXIT } from "./exit.ts";
+import { writeErr, writeOut } from "./terminal/write.ts";
 
-new Command("bindlab")
-  .argument("<file>")
-  .option("-b, --binding <name>", "the binding to run under", "late")
-  .action((file: string, { binding }: { binding: string }) => {
-    const readModule = (path: string): Source | undefined => {
-      try {
-        return new Source(path, readFileSync(join(dirname(file), path), "utf8"));
-      } catch {
-        return undefined;
-      }
-    };
-    const subject = new Subject(new Source(file, readFileSync(file, "utf8")), { readModule });
-    const bounds = { steps: Infinity, outputLength: Infinity, milliseconds: Infinity };
-    const { stdout, stderr, ending } = subject.run(new Policy(parseBinding(binding).rules), bounds);
-    writeSync(1, stdout);
-    writeSync(2, stderr + ("failure" in ending ? ending.failure.traceback : ""));
-    process.exitCode = ending.kind === "finished" ? 0 : ending.kind === "exit" ? ending.status : 1;
-  })
-  .parse();
+const EXAMPLES = `
+Examples:
+  bindlab script.py -b fresh   run under one binding
+  bindlab compare script.py    see every binding side by side
+  bindlab bindings             list the names that -b takes
+  bindlab                      start the REPL`;
+
+/** Runs a command line, and ends the process when the command's action has ended. */
+export async function main(words: string[], spare: Thread, beforeExit: () => void): Promise<void> {
+  Engine.offer(spare);
+  process.on("uncaughtException", (error) => process.exit(explain(error)));
+  try {
+    const ordered = withCommandFirst(words);
+    const program = await defineProgram(ordered[0] === "help" ? ordered[1] : ordered[0]);
+    await program.parseAsync(ordered, { from: "user" });
+    beforeExit();
+  } catch (error) {
+    process.exitCode = explain(error);
+  }
+  process.exit();
+}
+
+async function defineProgram(wanted: string | undefined): Promise<Command> {
+  const program = new Command("bindlab")
+    .description(`${description}.`)
+    .usage("[command] [options] [FILE]")
+    .version(version)
+    .enablePositionalOptions()
+    .addHelpText("after", EXAMPLES)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      writeOut,
+      writeErr,
+      outputError: (text, write) => write(escapeControls(text.replace(/^error:/, "bindlab:"))),
+    })
+    .exitOverride();
+  for (const [name, { summary, load }] of COMMANDS) {
+    const command = program.command(name).description(summary).summary(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  return program;
+}
+
+/** Tells the user what went wrong, and gives the exit code. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  if (error instanceof BindingError) return complain(error.message, EXIT.usage);
+  if (error instanceof CommandError) return complain(error.message, error.status);
+  if (error instanceof SourceError)
+    return complain(`${error.source.name}, line ${error.line}: ${error.type}: ${error.message}`, EXIT.failed);
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  const advice = "This is a bug in bindlab. To report it, run again with BINDLAB_DEBUG=1.";
+  return complain(`internal error: ${process.env.BINDLAB_DEBUG ? stack : `${message}\n${advice}`}`, EXIT.bug);
+}
+
+function complain(message: string, status: number): number {
+  try {
+    if (message) writeErr(`bindlab: ${escapeControls(message)}\n`);
+  } catch {
+    // With standard error closed, the exit code is all that can be said.
+  }
+  return status;
+}

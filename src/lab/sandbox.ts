@@ -4,13 +4,16 @@ import type { Host, OutputStream } from "../runtime/host.ts";
 
 /** What every run of one program is given alike. */
 export interface World {
-  readonly stdin?: string;
+  /** All of it, or a way to get a line by its number from 0. `prompt` is the output line that is still open. */
+  readonly stdin?: string | ((index: number, prompt: string) => string | undefined);
   readonly argv?: readonly string[];
   readonly readModule?: Host["readModule"];
   /** See `Host.maxDepth`. */
   readonly maxDepth?: number;
   /** Called at each poll. It may throw LimitReached, and true raises KeyboardInterrupt. */
   readonly poll?: () => boolean;
+  /** See `Host.pulse`. */
+  readonly pulse?: Int32Array;
 }
 
 export interface Bounds {
@@ -30,7 +33,9 @@ export class Sandbox implements Host {
   readonly argv: readonly string[];
   readonly maxDepth: number;
   readonly output: Record<OutputStream, string> = { stdout: "", stderr: "" };
-  private readonly deadline: number;
+  readonly pulse: Int32Array | undefined;
+  private deadline: number;
+  /** Counts lines or characters, as the world's `stdin` needs. */
   private inputOffset = 0;
   private clock = START_OF_TIME;
   private random = SEED;
@@ -41,6 +46,7 @@ export class Sandbox implements Host {
   ) {
     this.argv = world.argv ?? [""];
     this.maxDepth = world.maxDepth ?? 1000;
+    this.pulse = world.pulse;
     this.deadline = performance.now() + bounds.milliseconds;
   }
 
@@ -55,6 +61,13 @@ export class Sandbox implements Host {
 
   readLine(): string | undefined {
     const { stdin = "" } = this.world;
+    if (typeof stdin !== "string") {
+      const { stdout } = this.output;
+      const asked = performance.now();
+      const line = stdin(this.inputOffset++, stdout.slice(stdout.lastIndexOf("\n") + 1));
+      this.deadline += performance.now() - asked;
+      return line;
+    }
     const start = this.inputOffset;
     this.inputOffset = stdin.indexOf("\n", start) + 1 || stdin.length;
     return stdin.slice(start, this.inputOffset) || undefined;

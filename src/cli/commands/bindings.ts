@@ -1,0 +1,8 @@
+import type { Command } from "commander";
+import { CommandError } from "../exit.ts";
+
+export function define(command: Command): void {
+  command.action(() => {
+    throw new CommandError("'bindings' is not built yet");
+  });
+}

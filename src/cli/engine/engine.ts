@@ -1,0 +1,156 @@
+import { CommandError, EXIT } from "../exit.ts";
+import { readStandardInput } from "../terminal/input.ts";
+import type { JobContext } from "./context.ts";
+import { memoryIsFull, timeIsUp, type Answer, type Report, type Request } from "./messages.ts";
+import { OutputBuffer } from "./output-buffer.ts";
+import { DEFAULT_MAX_MEMORY, Flag, MIB, startThread, type Thread } from "./thread.ts";
+
+/** The default export of a file in `src/cli/jobs`. What it takes, sends and returns must be plain data. */
+type Job = (input: never, context: never) => unknown;
+type EventOf<Run extends Job> = Parameters<Run>[1] extends JobContext<infer Event> ? Event : never;
+
+export interface JobOptions<Event> {
+  /** After this long the program gets LimitReached, and a job that goes on even so is stopped by force. */
+  readonly seconds?: number;
+  readonly onEvent?: (event: Event) => void;
+  /** Gives more standard input, or undefined at its end. `prompt` is the output line that is still open. */
+  readonly readInput?: (prompt: string) => Promise<string | undefined>;
+}
+
+const PULSE_MILLISECONDS = 20;
+/** How long a job may go on once its time is up. */
+const GRACE_MILLISECONDS = 500;
+
+/**
+ * The main thread's handle on the thread that runs Python. Jobs run one at a time, and what a job's module
+ * keeps is there for the next job. A job that had to be stopped by force ends the engine.
+ */
+export class Engine {
+  private static spare: Thread | undefined;
+  private readonly output: OutputBuffer;
+  /** Why to stop the thread, as soon as it is not in the middle of a write. */
+  private verdict: Error | undefined;
+  private hasEnded = false;
+
+  constructor(private readonly thread: Thread) {
+    this.output = new OutputBuffer(thread);
+  }
+
+  /** Offers a thread that is already on its way to the next `start`. */
+  static offer(thread: Thread): void {
+    Engine.spare = thread;
+  }
+
+  static start({ maxMemory = DEFAULT_MAX_MEMORY }: { readonly maxMemory?: number } = {}): Engine {
+    const { spare } = Engine;
+    Engine.spare = undefined;
+    if (spare?.maxMemory === maxMemory) return new Engine(spare);
+    void spare?.worker.terminate();
+    return new Engine(startThread(__dirname, maxMemory));
+  }
+
+  get isAlive(): boolean {
+    return !this.hasEnded;
+  }
+
+  /** Whether the program has yet to notice the last `interrupt`. */
+  get isInterruptPending(): boolean {
+    return Atomics.load(this.thread.flags, Flag.Interrupt) !== 0;
+  }
+
+  /** Rejects with a CommandError for a refusal or a limit, and with any other error for a bug. */
+  async run<Run extends Job>(
+    job: string,
+    input: Parameters<Run>[0],
+    options: JobOptions<EventOf<Run>> = {},
+  ): Promise<Awaited<ReturnType<Run>>> {
+    const { worker, flags } = this.thread;
+    if (this.hasEnded) throw new Error("the engine has ended");
+    for (const flag of [Flag.Interrupt, Flag.TimeIsUp]) Atomics.store(flags, flag, 0);
+    worker.postMessage({ job, input, seconds: options.seconds } satisfies Request);
+    const pulse = setInterval(this.watcher(options.seconds), PULSE_MILLISECONDS);
+    try {
+      return (await this.outcome(options as JobOptions<unknown>)) as Awaited<ReturnType<Run>>;
+    } finally {
+      clearInterval(pulse);
+      for (const event of ["message", "error", "exit"]) worker.removeAllListeners(event);
+      worker.unref();
+      if (this.hasEnded) this.output.drain();
+    }
+  }
+
+  /** Raises KeyboardInterrupt in the running program, even while it sleeps or waits for input. */
+  interrupt(): void {
+    this.raise(Flag.Interrupt);
+  }
+
+  /** Stops the running job by force, and has it reject with this reason. Its output so far is kept. */
+  stop(reason: Error): void {
+    this.verdict ??= reason;
+    if (!this.hasEnded && this.output.seize()) this.close();
+  }
+
+  /** Frees the thread. A command need not call it, because the process ends when the command does. */
+  close(): void {
+    this.hasEnded = true;
+    void this.thread.worker.terminate();
+  }
+
+  private outcome({ onEvent, readInput = readStandardInput }: JobOptions<unknown>): Promise<unknown> {
+    const { worker, maxMemory } = this.thread;
+    return new Promise((resolve, reject) => {
+      const handle = async (report: Report): Promise<void> => {
+        switch (report.kind) {
+          case "event":
+            return onEvent?.(report.event);
+          case "read":
+            return this.answer({ id: report.id, text: await readInput(report.prompt) });
+          case "done":
+            return resolve(report.result);
+          case "refused":
+            return reject(new CommandError(report.message, report.status));
+          case "bug":
+            return reject(Object.assign(new Error(report.message), { stack: report.stack }));
+        }
+      };
+      worker.on("message", (report: Report) => void handle(report).catch((error) => this.stop(error)));
+      worker.on("error", (error: NodeJS.ErrnoException) => {
+        this.verdict ??= error.code === "ERR_WORKER_OUT_OF_MEMORY" ? limit(memoryIsFull(maxMemory)) : error;
+      });
+      worker.on("exit", () => {
+        this.hasEnded = true;
+        reject(this.verdict ?? new Error("the engine ended in the middle of a job"));
+      });
+    });
+  }
+
+  /** A program checks its own limits at each pulse. This is for one that is stuck in a single operation. */
+  private watcher(seconds = Infinity): () => void {
+    const { flags, maxMemory } = this.thread;
+    const deadline = performance.now() + seconds * 1000;
+    const ceiling = process.memoryUsage.rss() + 2 * maxMemory + 512 * MIB;
+    return () => {
+      const isStuck = Atomics.exchange(flags, Flag.Pulse, 1) !== 0;
+      const overdue = performance.now() - deadline;
+      if (overdue >= 0) this.raise(Flag.TimeIsUp);
+      if (this.verdict) this.stop(this.verdict);
+      else if (overdue > GRACE_MILLISECONDS) this.stop(limit(timeIsUp(seconds)));
+      else if (isStuck && process.memoryUsage.rss() > ceiling) this.stop(limit(memoryIsFull(maxMemory)));
+    };
+  }
+
+  private answer(answer: Answer): void {
+    this.thread.answers.postMessage(answer);
+    this.raise(Flag.Wake);
+  }
+
+  private raise(flag: Flag): void {
+    const { flags } = this.thread;
+    for (const each of [flag, Flag.Pulse, Flag.Wake]) Atomics.store(flags, each, 1);
+    Atomics.notify(flags, Flag.Wake);
+  }
+}
+
+function limit(message: string): CommandError {
+  return new CommandError(`LimitReached: ${message}`, EXIT.limit);
+}

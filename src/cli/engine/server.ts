@@ -1,0 +1,37 @@
+/** The loop of the thread that runs Python. */
+import { parentPort, workerData, type MessagePort } from "node:worker_threads";
+import { LimitReached } from "../../runtime/halt.ts";
+import { CommandError, EXIT } from "../exit.ts";
+import { JobContext } from "./context.ts";
+import { Link } from "./link.ts";
+import type { Report, Request } from "./messages.ts";
+
+export function serve(afterJob: () => void): void {
+  const port = parentPort as MessagePort;
+  const link = new Link(port, workerData);
+  port.on("message", async ({ job, input, seconds }: Request) => {
+    link.seconds = seconds;
+    try {
+      // The bundler takes in every file that this can name, and sets each up on first use.
+      const { default: run } = await import(`../jobs/${job}.ts`);
+      let result: unknown;
+      try {
+        result = await run(input, new JobContext(link));
+      } finally {
+        link.output.flush();
+      }
+      afterJob();
+      link.report({ kind: "done", result });
+    } catch (error) {
+      link.report(describe(error));
+    }
+  });
+}
+
+function describe(error: unknown): Report {
+  if (error instanceof CommandError) return { kind: "refused", message: error.message, status: error.status };
+  if (error instanceof LimitReached)
+    return { kind: "refused", message: `${error.name}: ${error.message}`, status: EXIT.limit };
+  if (error instanceof Error) return { kind: "bug", message: error.message, stack: error.stack };
+  return { kind: "bug", message: "a Python exception was not handled", stack: undefined };
+}

@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
+
+export const MIB = 2 ** 20;
+export const DEFAULT_MAX_MEMORY = 1024 * MIB;
+
+/** The most Python frames that a run may have. The thread's stack is sized for them. */
+export const MAX_DEPTH = 100_000;
+const STACK_MIB = 256;
+const OUTPUT_BYTES = 1 << 16;
+
+/** The words of memory that both threads share. */
+export const enum Flag {
+  /** Raised every few milliseconds, to have the running program check its limits. */
+  Pulse,
+  Interrupt,
+  TimeIsUp,
+  /** Ends a wait: there is an answer on the port, or a flag to look at. */
+  Wake,
+  OutputDescriptor,
+  OutputEnd,
+  OutputLock,
+  Count,
+}
+
+export interface Shared {
+  readonly flags: Int32Array;
+  /** Output that is not written yet. It outlives a thread that is stopped by force. */
+  readonly output: Uint8Array;
+  readonly maxMemory: number;
+}
+
+export interface ThreadData extends Shared {
+  /** Answers come on a port of their own, because the thread takes them while it blocks. */
+  readonly answers: MessagePort;
+}
+
+export interface Thread extends ThreadData {
+  readonly worker: Worker;
+  /** The folder of the bundles. */
+  readonly folder: string;
+}
+
+/** Starts a thread that waits for jobs. It does not keep the process alive. */
+export function startThread(folder: string, maxMemory = DEFAULT_MAX_MEMORY, execArgv?: string[]): Thread {
+  const { port1, port2 } = new MessageChannel();
+  const shared: Shared = {
+    flags: new Int32Array(new SharedArrayBuffer(Flag.Count * Int32Array.BYTES_PER_ELEMENT)),
+    output: new Uint8Array(new SharedArrayBuffer(OUTPUT_BYTES)),
+    maxMemory,
+  };
+  const worker = new Worker(join(folder, "thread.cjs"), {
+    workerData: { ...shared, answers: port2 } satisfies ThreadData,
+    transferList: [port2],
+    execArgv,
+    // Piping these would make Node open the main thread's streams, which is slow. Nothing writes to them.
+    stdout: true,
+    stderr: true,
+    resourceLimits: {
+      stackSizeMb: STACK_MIB,
+      // One large allocation past this aborts the whole process, so it stands well above our own checks.
+      maxOldGenerationSizeMb: Math.ceil((2 * maxMemory) / MIB) + 4096,
+    },
+  });
+  worker.unref();
+  return { ...shared, answers: port1, worker, folder };
+}

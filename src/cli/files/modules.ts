@@ -1,0 +1,31 @@
+import { realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
+import { Source } from "../../lexer/source.ts";
+import { SourceError } from "../../lexer/syntax-error.ts";
+import type { Host } from "../../runtime/host.ts";
+import { CommandError } from "../exit.ts";
+import { readSource } from "./read.ts";
+
+/** Reads the `.py` files under a folder and no others, wherever a path or a link may point. */
+export function moduleReader(folder: string | undefined): Host["readModule"] {
+  return (path) => {
+    if (folder === undefined || !isModuleUnder(folder, join(folder, path))) return undefined;
+    const file = join(folder, path);
+    try {
+      return readSource(file);
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      throw new SourceError(error.message, new Source(file, ""), { start: 0, end: 0 });
+    }
+  };
+}
+
+function isModuleUnder(folder: string, file: string): boolean {
+  try {
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+    const route = relative(realpathSync(folder), realpathSync(file));
+    return route.endsWith(".py") && !isAbsolute(route) && route.split(sep)[0] !== "..";
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,68 @@
+import { lstatSync, realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { isatty } from "node:tty";
+import type { Command } from "commander";
+import { MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
+import { CommandError } from "../exit.ts";
+import { readChunk } from "../terminal/input.ts";
+import { readSource, sourceOf } from "./read.ts";
+
+/** A program as plain data, fit to hand to a job. */
+export interface ProgramFile {
+  /** The path as it was given, "<stdin>" or "<string>". */
+  readonly name: string;
+  readonly text: string;
+  readonly argv: readonly string[];
+  /** It may import the files under this folder, and without one none. */
+  readonly folder: string | undefined;
+}
+
+/** Declares the ways to name a program. The action then calls `readProgram`. */
+export function takesProgram(command: Command): Command {
+  return command
+    .usage("[options] [FILE | - | -c CODE] [-- ARG...]")
+    .argument("[FILE]", "the program; - or a pipe is standard input")
+    .argument("[ARG...]", "words for sys.argv, after --")
+    .option("-c, --code <CODE>", "the program itself, in place of FILE");
+}
+
+/** With `bareArguments`, words for `sys.argv` need no `--` before them. */
+export async function readProgram(command: Command, { bareArguments = false } = {}): Promise<ProgramFile> {
+  const { code } = command.opts<{ code?: string }>();
+  const dashes = process.argv.indexOf("--", 2);
+  const words = [...command.args];
+  const quoted = dashes < 0 ? 0 : process.argv.length - dashes - 1;
+  // In `bindlab -- -x.py`, with nothing piped in, the first word can only be the file.
+  const hasFile = code === undefined && (words.length > quoted || isatty(0));
+  const file = hasFile ? words.shift() : undefined;
+  if (words.length > quoted && !bareArguments)
+    throw new CommandError(`unexpected '${words[0]}': give one program, and put words for sys.argv after --`);
+
+  if (code !== undefined) return { name: "<string>", text: code, argv: ["-c", ...words], folder: "." };
+  if (file !== undefined && file !== "-") return programAt(file, words);
+  if (file === undefined && isatty(0)) throw new CommandError("no program: give a FILE, -c CODE or a pipe");
+  const { name, text } = sourceOf("<stdin>", await readAllInput());
+  return { name, text, argv: [file ?? "", ...words], folder: "." };
+}
+
+export function programAt(path: string, words: readonly string[] = []): ProgramFile {
+  const { text } = readSource(path);
+  return { name: path, text, argv: [path, ...words], folder: folderOf(path) };
+}
+
+/** As in Python, a linked script imports from where it really is. A pipe or a device has no folder. */
+function folderOf(path: string): string | undefined {
+  if (!statSync(path).isFile()) return undefined;
+  return dirname(lstatSync(path).isSymbolicLink() ? realpathSync(path) : path);
+}
+
+async function readAllInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= MAX_SOURCE_BYTES;) {
+    const chunk = await readChunk();
+    if (!chunk) break;
+    chunks.push(chunk);
+    total += chunk.length;
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,42 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { decodeSource, isBinary, MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
+import type { Source } from "../../lexer/source.ts";
+import { CommandError, EXIT, systemReason } from "../exit.ts";
+
+const CHUNK_BYTES = 1 << 16;
+
+/** Reads and decodes a Python file. Throws CommandError, or SourceError for bytes that do not decode. */
+export function readSource(path: string): Source {
+  return sourceOf(path, readBytes(path));
+}
+
+export function sourceOf(name: string, bytes: Uint8Array): Source {
+  if (bytes.length > MAX_SOURCE_BYTES) {
+    const reason = `it is over the limit of ${MAX_SOURCE_BYTES / 1e6} MB for a source`;
+    throw new CommandError(`cannot read '${name}': ${reason}`, EXIT.limit);
+  }
+  if (isBinary(bytes))
+    throw new CommandError(`cannot read '${name}': it is a binary file, not Python source`);
+  return decodeSource(name, bytes);
+}
+
+/** Stops just past the limit for a source, since a device or a pipe may have no end. */
+export function readBytes(path: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAX_SOURCE_BYTES;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) break;
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw new CommandError(`cannot read '${path}': ${systemReason(error)}`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,51 @@
+/** The options that several commands share. */
+import { InvalidArgumentError, Option } from "commander";
+import { LATE, parseBinding, type Binding } from "../binding/binding.ts";
+import { DEFAULT_MAX_MEMORY, MIB } from "./engine/thread.ts";
+
+const MIN_MEMORY = 32 * MIB;
+const MEMORY_UNITS: Readonly<Record<string, number>> = { k: 2 ** 10, m: MIB, g: 2 ** 30 };
+
+/** Gives `binding: Binding`, by default `late`. */
+export function bindingOption(): Option {
+  return new Option("-b, --binding <NAME>", "the binding, or several of different kinds joined by commas")
+    .default(LATE, LATE.name)
+    .argParser((text, earlier: Binding) => {
+      const binding = readBinding(text);
+      if (earlier === LATE || earlier.name === binding.name) return binding;
+      throw new InvalidArgumentError("Give one -b. A comma joins bindings, and 'compare' runs several.");
+    });
+}
+
+/** Repeatable. Gives `binding: Binding[] | undefined`, in the order given and without repeats. */
+export function bindingsOption(description: string): Option {
+  return new Option("-b, --binding <NAME>", description).argParser((text, earlier: Binding[] = []) => {
+    const binding = readBinding(text);
+    return earlier.some(({ name }) => name === binding.name) ? earlier : [...earlier, binding];
+  });
+}
+
+/** `-b=fresh` is a common slip for `--binding=fresh`. */
+function readBinding(text: string): Binding {
+  return parseBinding(text.replace(/^=/, ""));
+}
+
+/** Gives `maxMemory: number`, in bytes, for `Engine.start`. */
+export function maxMemoryOption(): Option {
+  return new Option("--max-memory <SIZE>", "stop a program that holds more than this, such as 200M or 2G")
+    .default(DEFAULT_MAX_MEMORY, "1G")
+    .argParser((text) => {
+      const [, amount, unit = "m"] = /^(\d+(?:\.\d+)?) ?(?:([kmg])(?:i?b)?)?$/.exec(text.toLowerCase()) ?? [];
+      const bytes = Math.round(Number(amount) * MEMORY_UNITS[unit]);
+      if (bytes >= MIN_MEMORY && bytes <= 2 ** 40) return bytes;
+      throw new InvalidArgumentError("Give a size from 32M to 1024G. A bare number counts MiB.");
+    });
+}
+
+/** Gives `timeout: number | undefined`, for a job's `seconds`. */
+export function timeoutOption(): Option {
+  return new Option("--timeout <SECONDS>", "stop the program after this long").argParser((text) => {
+    if (Number(text) > 0) return Number(text);
+    throw new InvalidArgumentError("Give a number of seconds above 0.");
+  });
+}

@@ -1,0 +1,36 @@
+import { writeSync } from "node:fs";
+import { CommandError, EXIT, systemReason } from "../exit.ts";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const RETRY_MILLISECONDS = 1;
+
+/** Writes all of it before it returns, on either thread. A closed pipe ends the command quietly. */
+export function writeBytes(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE" || code === "ECONNRESET") throw new CommandError("", EXIT.closedPipe);
+      if (code !== "EAGAIN")
+        throw new CommandError(`cannot write the output: ${systemReason(error)}`, EXIT.failed);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
+
+export function writeOut(text: string): void {
+  writeBytes(STDOUT, Buffer.from(text));
+}
+
+export function writeErr(text: string): void {
+  writeBytes(STDERR, Buffer.from(text));
+}
+
+/** JSON escapes the C0 controls only. A terminal acts on the others too. */
+export function writeJson(data: unknown): void {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeOut(`${JSON.stringify(data, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+}

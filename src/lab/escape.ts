@@ -1,0 +1,13 @@
+/** Controls but the line break, the marks that reorder text or break lines, and lone surrogates. */
+const UNSAFE = /[\0-\t\v-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+const SHORT_FORMS: Readonly<Record<string, string>> = { "\t": "\\t", "\r": "\\r" };
+
+/** Makes a program's text safe to show in a report, with Python's escapes. Line breaks stay. */
+export function escapeControls(text: string): string {
+  return text.replace(UNSAFE, (char) => {
+    const code = char.charCodeAt(0).toString(16);
+    return (
+      SHORT_FORMS[char] ?? (code.length > 2 ? `\\u${code.padStart(4, "0")}` : `\\x${code.padStart(2, "0")}`)
+    );
+  });
+}
