@@ -36,13 +36,23 @@ export function compare(rt: Runtime, comparison: Comparison, a: Value, b: Value)
   const x = exactNumber(a);
   const y = exactNumber(b);
   if (x !== undefined && y !== undefined) return comparison.holds(x, y);
+  if (isPlainTuple(a) && isPlainTuple(b)) return compareItems(rt, comparison, a.items, b.items);
+  return compareByMethods(rt, comparison, a, b);
+}
 
-  const attempt = (self: Value, name: string, other: Value): Value =>
-    callFound(rt, typeOf(self).lookup(name) as Value, self, [other]);
+function isPlainTuple(value: Value): value is PyTuple {
+  return value instanceof PyTuple && value.type === tupleType;
+}
+
+function attempt(rt: Runtime, self: Value, name: string, other: Value): Value {
+  return callFound(rt, typeOf(self).lookup(name) as Value, self, [other]);
+}
+
+function compareByMethods(rt: Runtime, comparison: Comparison, a: Value, b: Value): Value {
   const rightFirst = typeOf(a) !== typeOf(b) && typeOf(b).isSubtype(typeOf(a));
-  let result = rightFirst ? attempt(b, comparison.reflected, a) : NotImplemented;
-  if (result === NotImplemented) result = attempt(a, comparison.method, b);
-  if (result === NotImplemented && !rightFirst) result = attempt(b, comparison.reflected, a);
+  let result = rightFirst ? attempt(rt, b, comparison.reflected, a) : NotImplemented;
+  if (result === NotImplemented) result = attempt(rt, a, comparison.method, b);
+  if (result === NotImplemented && !rightFirst) result = attempt(rt, b, comparison.reflected, a);
   if (result !== NotImplemented) return result;
   const { symbol } = comparison;
   if (symbol === "==" || symbol === "!=") return (a === b) === (symbol === "==");
@@ -57,7 +67,7 @@ export function isEqual(rt: Runtime, a: Value, b: Value): boolean {
 /** Identical or equal: how containers compare their items. */
 export function isSame(rt: Runtime, a: Value, b: Value): boolean {
   if (a === b) return true;
-  if (a instanceof PyTuple && b instanceof PyTuple && a.type === tupleType && b.type === tupleType) {
+  if (isPlainTuple(a) && isPlainTuple(b)) {
     return a.items.length === b.items.length && firstDifference(rt, a.items, b.items) === a.items.length;
   }
   return isEqual(rt, a, b);
@@ -68,6 +78,21 @@ export function isLess(rt: Runtime, a: Value, b: Value): boolean {
   return isTrue(rt, compare(rt, COMPARISONS["<"], a, b));
 }
 
+/** The first position from `start` and before `stop` that holds the item, or -1. */
+export function positionOf(
+  rt: Runtime,
+  sequence: { readonly items: readonly Value[] },
+  item: Value,
+  start = 0,
+  stop = Infinity,
+): number {
+  for (let index = start; index < stop && index < sequence.items.length; index++) {
+    rt.tick();
+    if (isSame(rt, sequence.items[index], item)) return index;
+  }
+  return -1;
+}
+
 function firstDifference(rt: Runtime, a: readonly Value[], b: readonly Value[]): number {
   let index = 0;
   for (; index < a.length && index < b.length; index++) {
@@ -75,9 +100,14 @@ function firstDifference(rt: Runtime, a: readonly Value[], b: readonly Value[]):
     const y = b[index];
     if (x === y) continue;
     const isFlat = typeof x !== "object" || x instanceof PyFloat;
-    if (!(isFlat ? isEqual(rt, x, y) : rt.nested("in comparison", () => isSame(rt, x, y)))) break;
+    if (!(isFlat ? isEqual(rt, x, y) : isSameInside(rt, x, y))) break;
   }
   return index;
+}
+
+/** `isSame` for the parts of two containers, which may nest without end. */
+export function isSameInside(rt: Runtime, a: Value, b: Value): boolean {
+  return a === b || rt.nested("in comparison", () => isSame(rt, a, b));
 }
 
 /** Compares two sequences item by item. */

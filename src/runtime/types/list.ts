@@ -1,20 +1,153 @@
 import { defineConstructor, defineMethods } from "../native.ts";
+import { positionOf } from "../protocols/compare.ts";
+import { toSize } from "../protocols/convert.ts";
 import { containerRepr, reprItems } from "../protocols/display.ts";
-import { toArray } from "../protocols/iteration.ts";
-import type { Value } from "../values/object.ts";
-import { listType, PyList } from "../values/sequences.ts";
+import { isIterable, iterate, plainItems, toArray } from "../protocols/iteration.ts";
+import { sortItems } from "../protocols/sort.ts";
+import { isTrue } from "../protocols/truth.ts";
+import type { Runtime } from "../runtime.ts";
+import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
+import { SizedIterator } from "../values/iterator.ts";
+import { builtinType, type Value } from "../values/object.ts";
+import { NotImplemented } from "../values/scalars.ts";
+import { listType, PyList, PySlice } from "../values/sequences.ts";
+import { repeatItems, settledKey } from "./sequences.ts";
+import { checkLength, defineSizedIterator, itemPosition, sliceBounds } from "./shared.ts";
+
+const reverseIteratorType = defineSizedIterator(builtinType("list_reverseiterator"));
+
+class ReverseIterator extends SizedIterator {
+  type = reverseIteratorType;
+  private left: number;
+
+  constructor(private readonly list: PyList) {
+    super();
+    this.left = list.items.length;
+  }
+
+  next(): Value | undefined {
+    this.left = this.remaining();
+    return this.left > 0 ? this.list.items[--this.left] : undefined;
+  }
+
+  remaining(): number {
+    return this.left > this.list.items.length ? 0 : this.left;
+  }
+}
+
+function extend(rt: Runtime, self: PyList, iterable: Value): void {
+  const known = iterable === self ? self.items : plainItems(iterable);
+  if (known) {
+    const { length } = known;
+    checkLength(self.items.length + length);
+    if (self.items.length === 0) self.items = known.slice();
+    else for (let index = 0; index < length; index++) self.items.push(known[index]);
+    return;
+  }
+  const iterator = iterate(rt, iterable);
+  for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
+    checkLength(self.items.push(item));
+  }
+}
+
+/** Replaces a run of items in place, moving the tail only if the length changes. */
+function replaceRun(items: Value[], start: number, count: number, replacement: readonly Value[]): void {
+  checkLength(items.length - count + replacement.length);
+  const tail = replacement.length > count ? items.splice(start + count) : [];
+  if (replacement.length < count) items.splice(start, count - replacement.length);
+  for (let index = 0; index < replacement.length; index++) items[start + index] = replacement[index];
+  for (const item of tail) items.push(item);
+}
+
+function assignSlice(rt: Runtime, self: PyList, slice: PySlice, value: Value): void {
+  const isRun = sliceBounds(rt, slice, 0).step === 1;
+  if (!isIterable(value))
+    throw typeError(isRun ? "can only assign an iterable" : "must assign iterable to extended slice");
+  const replacement = toArray(rt, value);
+  const { start, step, count } = sliceBounds(rt, slice, self.items.length);
+  if (isRun) return replaceRun(self.items, start, count, replacement);
+  if (replacement.length !== count) {
+    throw valueError(
+      `attempt to assign sequence of size ${replacement.length} to extended slice of size ${count}`,
+    );
+  }
+  replacement.forEach((item, index) => (self.items[start + index * step] = item));
+}
+
+function deleteSlice(rt: Runtime, self: PyList, slice: PySlice): void {
+  const { start, step, count } = sliceBounds(rt, slice, self.items.length);
+  if (step === 1) return void self.items.splice(start, count);
+  self.items = self.items.filter((_item, index) => {
+    const turn = (index - start) / step;
+    return !(Number.isInteger(turn) && turn >= 0 && turn < count);
+  });
+}
+
+/** As in CPython, the list looks empty to the code that its sort runs. */
+function sort(rt: Runtime, self: PyList, key: Value = null, reverse: Value = false): void {
+  const isReversed = isTrue(rt, reverse);
+  let { items } = self;
+  self.items = [];
+  try {
+    items = sortItems(rt, items, key, isReversed);
+    if (self.items.length > 0) throw valueError("list modified during sort");
+  } finally {
+    self.items = items;
+  }
+}
+
+function pop(rt: Runtime, self: PyList, position: Value = -1): Value | undefined {
+  const given = typeof position === "number" ? position : toSize(rt, position);
+  const { items } = self;
+  if (items.length === 0) throw pyError(IndexError, "pop from empty list");
+  const index = given < 0 ? given + items.length : given;
+  if (index === items.length - 1) return items.pop();
+  if (index < 0 || index >= items.length) throw pyError(IndexError, "pop index out of range");
+  return index === 0 ? items.shift() : items.splice(index, 1)[0];
+}
 
 listType.define("__hash__", null);
 defineConstructor(listType, "(*args, **keywords)", (_rt, cls) => new PyList([], cls));
 
 defineMethods<PyList>(listType, {
   "__init__(iterable?)": (rt, self, iterable?: Value) => {
-    self.items = iterable === undefined ? [] : toArray(rt, iterable);
+    self.items = [];
+    if (iterable !== undefined) extend(rt, self, iterable);
   },
   "__repr__()": (rt, self) => containerRepr(rt, self, "[...]", () => `[${reprItems(rt, self.items)}]`),
+  "__reversed__()": (_rt, self) => new ReverseIterator(self),
+  "__setitem__(key, value)": (rt, self, given, value) => {
+    const key = settledKey(rt, given);
+    if (key instanceof PySlice) assignSlice(rt, self, key, value);
+    else self.items[itemPosition(rt, key, self.items.length, "list", "assignment ")] = value;
+  },
+  "__delitem__(key)": (rt, self, given) => {
+    const key = settledKey(rt, given);
+    if (key instanceof PySlice) deleteSlice(rt, self, key);
+    else pop(rt, self, itemPosition(rt, key, self.items.length, "list", "assignment "));
+  },
   "__iadd__(iterable)": (rt, self, iterable) => {
-    for (const item of toArray(rt, iterable)) self.items.push(item);
+    extend(rt, self, iterable);
     return self;
   },
-  "append(item)": (_rt, self, item) => void self.items.push(item),
+  "__imul__(count)": (rt, self, times) => {
+    const items = repeatItems(rt, self.items, times);
+    return items ? Object.assign(self, { items }) : NotImplemented;
+  },
+  "append(item)": (_rt, self, item) => void checkLength(self.items.push(item)),
+  "extend(iterable)": extend,
+  "insert(index, item)": (rt, self, position, item) => {
+    const index = toSize(rt, position);
+    self.items.splice(index, 0, item);
+  },
+  "pop(index?)": pop,
+  "remove(item)": (rt, self, item) => {
+    const position = positionOf(rt, self, item);
+    if (position < 0) throw valueError("list.remove(x): x not in list");
+    self.items.splice(position, 1);
+  },
+  "clear()": (_rt, self) => void (self.items = []),
+  "copy()": (_rt, self) => new PyList(self.items.slice()),
+  "reverse()": (_rt, self) => void self.items.reverse(),
+  "sort(*, key?, reverse?)": sort,
 });

@@ -1,12 +1,67 @@
-import { defineConstructor, defineMethods } from "../native.ts";
-import { toInt } from "../protocols/convert.ts";
-import { valueError } from "../values/exception.ts";
-import { RangeIterator, rangeIteratorType } from "../values/iterator.ts";
-import type { Value } from "../values/object.ts";
-import { PyRange, rangeType } from "../values/sequences.ts";
-import { defineIterator } from "./shared.ts";
+import { defineConstructor, defineMethods, defineProperties } from "../native.ts";
+import {
+  addInts,
+  floorDivideInts,
+  moduloInts,
+  multiplyInts,
+  negateInt,
+  subtractInts,
+} from "../protocols/arithmetic.ts";
+import { isSame } from "../protocols/compare.ts";
+import { findInt, toInt } from "../protocols/convert.ts";
+import { repr } from "../protocols/display.ts";
+import { hashOf } from "../protocols/hash.ts";
+import type { Runtime } from "../runtime.ts";
+import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
+import { ClosureIterator, RangeIterator, rangeIteratorType, type PyIterator } from "../values/iterator.ts";
+import { PyObject, type Int, type Value } from "../values/object.ts";
+import { asInt, NotImplemented, typeName } from "../values/scalars.ts";
+import { PyRange, PySlice, PyTuple, rangeType } from "../values/sequences.ts";
+import { defineSizedIterator, iteratorType, sliceIndices } from "./shared.ts";
 
-defineIterator(rangeIteratorType);
+defineSizedIterator(rangeIteratorType);
+const longIteratorType = iteratorType("longrange_iterator");
+
+function lengthOf({ start, stop, step }: PyRange): Int {
+  const length = negateInt(floorDivideInts(subtractInts(start, stop), step));
+  return length > 0 ? length : 0;
+}
+
+const itemAt = ({ start, step }: PyRange, index: Int): Int => addInts(start, multiplyInts(index, step));
+
+function iteratorOver({ start, stop, step }: PyRange): PyIterator {
+  if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
+    return new RangeIterator(start, stop, step);
+  }
+  let upcoming = start;
+  return new ClosureIterator(longIteratorType, (rt) => {
+    const current = upcoming;
+    if (step > 0 ? current >= stop : current <= stop) return undefined;
+    rt.tick();
+    upcoming = addInts(current, step);
+    return current;
+  });
+}
+
+function positionIn(rt: Runtime, range: PyRange, item: Value): Int | undefined {
+  const int = item instanceof PyObject ? undefined : asInt(item);
+  if (int !== undefined) {
+    const offset = subtractInts(int, range.start);
+    const index = floorDivideInts(offset, range.step);
+    return moduloInts(offset, range.step) === 0 && index >= 0 && index < lengthOf(range) ? index : undefined;
+  }
+  const iterator = iteratorOver(range);
+  for (let index = 0, next = iterator.next(rt); next !== undefined; index++, next = iterator.next(rt)) {
+    if (isSame(rt, next, item)) return index;
+  }
+  return undefined;
+}
+
+/** What ranges with the same items have in common. */
+function essence(range: PyRange): PyTuple {
+  const length = lengthOf(range);
+  return new PyTuple([length, length > 0 ? range.start : null, length > 1 ? range.step : null]);
+}
 
 defineConstructor(rangeType, "(first, stop?, step?)", (rt, _cls, first, stop?: Value, step = 1) => {
   if (stop === undefined) return new PyRange(0, toInt(rt, first), 1);
@@ -15,6 +70,47 @@ defineConstructor(rangeType, "(first, stop?, step?)", (rt, _cls, first, stop?: V
   return range;
 });
 
+defineProperties<PyRange>(rangeType, {
+  start: (_rt, { start }) => start,
+  stop: (_rt, { stop }) => stop,
+  step: (_rt, { step }) => step,
+});
+
 defineMethods<PyRange>(rangeType, {
-  "__iter__()": (_rt, { start, stop, step }) => new RangeIterator(Number(start), Number(stop), Number(step)),
+  "__iter__()": (_rt, self) => iteratorOver(self),
+  "__reversed__()": (_rt, self) => {
+    const last = itemAt(self, subtractInts(lengthOf(self), 1));
+    return iteratorOver(new PyRange(last, itemAt(self, -1), negateInt(self.step)));
+  },
+  "__len__()": (_rt, self) => lengthOf(self),
+  "__bool__()": (_rt, self) => lengthOf(self) > 0,
+  "__contains__(item)": (rt, self, item) => positionIn(rt, self, item) !== undefined,
+  "__getitem__(key)": (rt, self, key) => {
+    const length = lengthOf(self);
+    if (key instanceof PySlice) {
+      const [start, stop, step] = sliceIndices(rt, key, length);
+      return new PyRange(itemAt(self, start), itemAt(self, stop), multiplyInts(self.step, step));
+    }
+    const given = findInt(rt, key);
+    if (given === undefined)
+      throw typeError(`range indices must be integers or slices, not ${typeName(key)}`);
+    const index = given < 0 ? addInts(given, length) : given;
+    if (index < 0 || index >= length) throw pyError(IndexError, "range object index out of range");
+    return itemAt(self, index);
+  },
+  "__eq__(other)": (rt, self, other) =>
+    other instanceof PyRange ? isSame(rt, essence(self), essence(other)) : NotImplemented,
+  "__hash__()": (rt, self) => hashOf(rt, essence(self)),
+  "__repr__()": (_rt, { start, stop, step }) => `range(${start}, ${stop}${step === 1 ? "" : `, ${step}`})`,
+  "__reduce__()": (_rt, { start, stop, step }) => new PyTuple([rangeType, new PyTuple([start, stop, step])]),
+  "count(item)": (rt, self, item) => (positionIn(rt, self, item) === undefined ? 0 : 1),
+  "index(item)": (rt, self, item) => {
+    const position = positionIn(rt, self, item);
+    if (position !== undefined) return position;
+    throw valueError(
+      asInt(item) === undefined
+        ? "sequence.index(x): x not in sequence"
+        : `${repr(rt, item)} is not in range`,
+    );
+  },
 });

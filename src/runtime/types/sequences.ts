@@ -1,11 +1,54 @@
 /** What lists and tuples have in common. */
 import { defineMethods } from "../native.ts";
-import { compareItems } from "../protocols/compare.ts";
+import { compareItems, positionOf } from "../protocols/compare.ts";
+import { findInt, toSize } from "../protocols/convert.ts";
+import { repr } from "../protocols/display.ts";
+import type { Runtime } from "../runtime.ts";
+import { valueError } from "../values/exception.ts";
 import { listIteratorType, SequenceIterator, tupleIteratorType } from "../values/iterator.ts";
-import type { Value } from "../values/object.ts";
+import { PyObject, type Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
-import { listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
-import { defineComparisons, defineIterator, itemPosition, pickItems, sliceBounds } from "./shared.ts";
+import { EMPTY_TUPLE, listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
+import {
+  checkLength,
+  defineComparisons,
+  defineSizedIterator,
+  itemPosition,
+  pickItems,
+  sliceBounds,
+  sliceIndex,
+} from "./shared.ts";
+
+type Sequence = PyList | PyTuple;
+
+/** The engine keeps an array that starts out longer than this as a slow hash table. */
+const MAX_PREALLOCATED = 2 ** 25;
+
+/** Gives undefined if `times` is no integer. */
+export function repeatItems(rt: Runtime, items: readonly Value[], times: Value): Value[] | undefined {
+  const count = findInt(rt, times);
+  if (count === undefined) return undefined;
+  const length = checkLength(items.length * Math.max(0, toSize(rt, count)));
+  if (items.length === 1 && length <= MAX_PREALLOCATED) return new Array<Value>(length).fill(items[0]);
+  let repeated = items.slice(0, length);
+  while (repeated.length < length) repeated = repeated.concat(repeated.slice(0, length - repeated.length));
+  return repeated;
+}
+
+/** Runs a subscript's `__index__` methods, which may change the list, so that its length can be read after. */
+export function settledKey(rt: Runtime, key: Value): Value {
+  if (!(key instanceof PyObject)) return key;
+  if (!(key instanceof PySlice)) return findInt(rt, key) ?? key;
+  const { start, stop, step } = key;
+  if (!(start instanceof PyObject || stop instanceof PyObject || step instanceof PyObject)) return key;
+  const settle = (part: Value): Value => findInt(rt, part) ?? part;
+  return new PySlice(settle(start), settle(stop), settle(step));
+}
+
+function searchBound(rt: Runtime, { items }: Sequence, bound: Value): number {
+  const index = sliceIndex(rt, bound);
+  return index < 0 ? Math.max(0, index + items.length) : index;
+}
 
 for (const [type, Class, iteratorType] of [
   [listType, PyList, listIteratorType],
@@ -13,21 +56,54 @@ for (const [type, Class, iteratorType] of [
 ] as const) {
   const itemsOf = (value: Value): readonly Value[] | undefined =>
     value instanceof Class ? value.items : undefined;
-  defineIterator(iteratorType);
-  defineComparisons<PyList | PyTuple>(type, (rt, comparison, self, other) => {
+  /** The result of an operation on `self`. A tuple that comes out whole is not copied. */
+  const derived = (self: Sequence, items: Value[], keepsOrder = true): Sequence => {
+    if (type === listType) return new PyList(items);
+    if (items.length === 0) return EMPTY_TUPLE;
+    const isWhole = keepsOrder && self.type === tupleType && items.length === self.items.length;
+    return isWhole ? self : new PyTuple(items);
+  };
+  const repeat = (rt: Runtime, self: Sequence, times: Value): Value => {
+    const items = repeatItems(rt, self.items, times);
+    return items ? derived(self, items) : NotImplemented;
+  };
+
+  defineSizedIterator(iteratorType);
+  defineComparisons<Sequence>(type, (rt, comparison, self, other) => {
     const items = itemsOf(other);
     return items && compareItems(rt, comparison, self.items, items);
   });
-  defineMethods<PyList | PyTuple>(type, {
+  defineMethods<Sequence>(type, {
     "__len__()": (_rt, self) => self.items.length,
     "__iter__()": (_rt, self) => new SequenceIterator(self, iteratorType),
-    "__getitem__(key)": (rt, { items }, key) =>
-      key instanceof PySlice
-        ? new Class(pickItems(items, sliceBounds(rt, key, items.length)))
-        : items[itemPosition(rt, key, items.length, type.name)],
+    "__contains__(item)": (rt, self, item) => positionOf(rt, self, item) >= 0,
+    "__getitem__(key)": (rt, self, given) => {
+      const key = settledKey(rt, given);
+      const { items } = self;
+      if (!(key instanceof PySlice)) return items[itemPosition(rt, key, items.length, type.name)];
+      const bounds = sliceBounds(rt, key, items.length);
+      if (bounds.step === 1) return derived(self, items.slice(bounds.start, bounds.stop));
+      return derived(self, pickItems(items, bounds), false);
+    },
     "__add__(other)": (_rt, self, other) => {
       const items = itemsOf(other);
-      return items ? new Class(self.items.concat(items)) : NotImplemented;
+      if (!items) return NotImplemented;
+      checkLength(self.items.length + items.length);
+      return derived(self, self.items.concat(items));
+    },
+    "__mul__(count)": repeat,
+    "__rmul__(count)": repeat,
+    "index(item, start?, stop?)": (rt, self, item, start = 0, stop = Number.MAX_SAFE_INTEGER) => {
+      const position = positionOf(rt, self, item, searchBound(rt, self, start), searchBound(rt, self, stop));
+      if (position >= 0) return position;
+      throw valueError(
+        type === listType ? `${repr(rt, item)} is not in list` : "tuple.index(x): x not in tuple",
+      );
+    },
+    "count(item)": (rt, self, item) => {
+      let count = 0;
+      for (let at = positionOf(rt, self, item); at >= 0; at = positionOf(rt, self, item, at + 1)) count++;
+      return count;
     },
   });
 }

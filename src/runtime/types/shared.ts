@@ -1,5 +1,6 @@
 /** Pieces that many built-in types are defined with. */
 import { defineMethods } from "../native.ts";
+import { addInts } from "../protocols/arithmetic.ts";
 import { COMPARISONS, type Comparison } from "../protocols/compare.ts";
 import { findInt } from "../protocols/convert.ts";
 import type { Runtime } from "../runtime.ts";
@@ -11,8 +12,8 @@ import {
   typeError,
   valueError,
 } from "../values/exception.ts";
-import type { PyIterator } from "../values/iterator.ts";
-import { builtinType, type PyType, type TypeOptions, type Value } from "../values/object.ts";
+import type { PyIterator, SizedIterator } from "../values/iterator.ts";
+import { builtinType, type Int, type PyType, type TypeOptions, type Value } from "../values/object.ts";
 import { NotImplemented, typeName } from "../values/scalars.ts";
 import type { PySlice } from "../values/sequences.ts";
 
@@ -42,6 +43,12 @@ export function defineIterator(type: PyType): PyType {
     },
   });
   return type;
+}
+
+/** The same, for iterators that know how many items they have left. */
+export function defineSizedIterator(type: PyType): PyType {
+  defineMethods<SizedIterator>(type, { "__length_hint__()": (_rt, self) => self.remaining() });
+  return defineIterator(type);
 }
 
 export function iteratorType(name: string, options?: TypeOptions): PyType {
@@ -74,25 +81,45 @@ export interface SliceBounds {
   readonly count: number;
 }
 
-export function sliceIndex(rt: Runtime, value: Value): number {
+function exactSliceIndex(rt: Runtime, value: Value): Int {
   const index = findInt(rt, value);
   if (index === undefined)
     throw typeError("slice indices must be integers or None or have an __index__ method");
-  return Math.max(-Number.MAX_SAFE_INTEGER, Math.min(Number(index), Number.MAX_SAFE_INTEGER));
+  return index;
+}
+
+function clampToSafe(index: Int): number {
+  return typeof index === "number" ? index : Math.sign(Number(index)) * Number.MAX_SAFE_INTEGER;
+}
+
+export function sliceIndex(rt: Runtime, value: Value): number {
+  return clampToSafe(exactSliceIndex(rt, value));
+}
+
+function sliceEnd(rt: Runtime, value: Value, length: Int, isBackward: boolean): Int {
+  const written = exactSliceIndex(rt, value);
+  const index = written < 0 ? addInts(written, length) : written;
+  if (index < 0) return isBackward ? -1 : 0;
+  return index < length ? index : addInts(length, isBackward ? -1 : 0);
+}
+
+/** Python's `slice.indices(length)`. */
+export function sliceIndices(rt: Runtime, slice: PySlice, length: Int): [Int, Int, Int] {
+  const step = slice.step === null ? 1 : exactSliceIndex(rt, slice.step);
+  if (step === 0) throw valueError("slice step cannot be zero");
+  const isBackward = step < 0;
+  return [
+    sliceEnd(rt, slice.start ?? (isBackward ? length : 0), length, isBackward),
+    slice.stop === null ? (isBackward ? -1 : length) : sliceEnd(rt, slice.stop, length, isBackward),
+    step,
+  ];
 }
 
 export function sliceBounds(rt: Runtime, slice: PySlice, length: number): SliceBounds {
-  const step = slice.step === null ? 1 : sliceIndex(rt, slice.step);
-  if (step === 0) throw valueError("slice step cannot be zero");
-  const lowest = step < 0 ? -1 : 0;
-  const highest = length + lowest;
-  const clamp = (value: Value, omitted: number): number => {
-    if (value === null) return omitted;
-    const index = sliceIndex(rt, value);
-    return index < 0 ? Math.max(index + length, lowest) : Math.min(index, highest);
-  };
-  const start = clamp(slice.start, step < 0 ? highest : lowest);
-  const stop = clamp(slice.stop, step < 0 ? lowest : highest);
+  const indices = sliceIndices(rt, slice, length);
+  const start = indices[0] as number;
+  const stop = indices[1] as number;
+  const step = clampToSafe(indices[2]);
   return { start, stop, step, count: Math.max(0, Math.ceil((stop - start) / step)) };
 }
 

@@ -1,10 +1,14 @@
 import type { Runtime } from "../runtime.ts";
-import { builtinType, PyObject, type PyType, type Value } from "./object.ts";
+import { builtinType, PyObject, type Int, type PyType, type Value } from "./object.ts";
 import type { PyList, PyTuple } from "./sequences.ts";
 
 /** An iterator that JavaScript can step directly. It ends by returning `undefined`, not by raising. */
 export abstract class PyIterator extends PyObject {
   abstract next(rt: Runtime): Value | undefined;
+}
+
+export abstract class SizedIterator extends PyIterator {
+  abstract remaining(): Int;
 }
 
 /** An iterator whose state lives in a closure. */
@@ -23,7 +27,7 @@ export const rangeIteratorType = builtinType("range_iterator");
 /** Steps an object that has only `__getitem__`. */
 export const indexIteratorType = builtinType("iterator");
 
-export class SequenceIterator extends PyIterator {
+export class SequenceIterator extends SizedIterator {
   private index = 0;
 
   constructor(
@@ -38,10 +42,14 @@ export class SequenceIterator extends PyIterator {
     if (items !== undefined && this.index < items.length) return items[this.index++];
     return (this.sequence = undefined);
   }
+
+  remaining(): number {
+    return Math.max(0, (this.sequence?.items.length ?? 0) - this.index);
+  }
 }
 
 /** Counts within the safe integers. */
-export class RangeIterator extends PyIterator {
+export class RangeIterator extends SizedIterator {
   type = rangeIteratorType;
 
   constructor(
@@ -58,5 +66,9 @@ export class RangeIterator extends PyIterator {
     rt.tick();
     this.current = current + step;
     return current;
+  }
+
+  remaining(): number {
+    return Math.max(0, Math.ceil((this.stop - this.current) / this.step));
   }
 }

@@ -1,0 +1,157 @@
+/** The built-ins that make and step iterators. */
+import { defineConstructor, nativeFunctions, NativeMethod, type MethodBody } from "../native.ts";
+import { addInts } from "../protocols/arithmetic.ts";
+import { call, callFound, isCallable } from "../protocols/call.ts";
+import { isSame } from "../protocols/compare.ts";
+import { toInt } from "../protocols/convert.ts";
+import { getItem } from "../protocols/items.ts";
+import { iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
+import { isTrue, lengthOf } from "../protocols/truth.ts";
+import type { Runtime } from "../runtime.ts";
+import { defineIterator, iteratorType } from "../types/shared.ts";
+import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
+import { ClosureIterator, indexIteratorType, PyIterator } from "../values/iterator.ts";
+import type { PyType, Value } from "../values/object.ts";
+import { typeName, typeOf } from "../values/scalars.ts";
+import { PyTuple } from "../values/sequences.ts";
+
+export type Step = PyIterator["next"];
+
+/** A class whose instances are iterators. `start` takes its arguments, and gives the function that steps one. */
+export function iteratorClass(
+  name: string,
+  parameters: string,
+  start: { start(rt: Runtime, ...args: Value[]): Step }["start"],
+): PyType {
+  const type = iteratorType(name, { open: true });
+  const create: MethodBody<PyType> = (rt, cls, ...args) => new ClosureIterator(cls, start(rt, ...args));
+  defineConstructor(type, parameters, create);
+  return type;
+}
+
+/** Calls a function for an iterator, which ends if the function raises StopIteration. */
+export function callOrStop(rt: Runtime, func: Value, args: readonly Value[]): Value | undefined {
+  const { frame } = rt;
+  try {
+    return call(rt, func, args);
+  } catch (thrown) {
+    const error = rt.caught(thrown, frame);
+    if (error.type.isSubtype(StopIteration)) return undefined;
+    throw error;
+  }
+}
+
+/** Steps through the items for which a predicate's truth is `wanted`. With None, the item's own truth counts. */
+export function filtering(rt: Runtime, predicate: Value, iterable: Value, wanted: boolean): Step {
+  const source = iterate(rt, iterable);
+  return () => {
+    for (let item = source.next(rt); item !== undefined; item = source.next(rt)) {
+      rt.tick();
+      const verdict = predicate === null ? item : callOrStop(rt, predicate, [item]);
+      if (verdict === undefined) break;
+      if (isTrue(rt, verdict) === wanted) return item;
+    }
+    return undefined;
+  };
+}
+
+/** The next item of each iterator, as far as the first that has ended. */
+function nextOfEach(rt: Runtime, sources: readonly PyIterator[]): Value[] {
+  const items = new Array<Value>(sources.length);
+  for (let index = 0; index < sources.length; index++) {
+    const item = sources[index].next(rt);
+    if (item === undefined) return items.slice(0, index);
+    items[index] = item;
+  }
+  return items;
+}
+
+function checkEvenEnd(rt: Runtime, sources: readonly PyIterator[], ended: number): void {
+  const odd = ended || sources.findIndex((source, index) => index > 0 && source.next(rt) !== undefined);
+  if (odd < 0) return;
+  const others = odd === 1 ? "argument 1" : `arguments 1-${odd}`;
+  throw valueError(`zip() argument ${odd + 1} is ${ended ? "shorter" : "longer"} than ${others}`);
+}
+
+const reversedType = iteratorType("reversed", { open: true });
+defineConstructor(reversedType, "(sequence)", (rt, cls, sequence) => {
+  const type = typeOf(sequence);
+  const custom = type.lookup("__reversed__");
+  if (custom) return callFound(rt, custom, sequence, []);
+  if (custom === null || type.lookup("__getitem__") === undefined)
+    throw typeError(`'${type.name}' object is not reversible`);
+  let left = lengthOf(rt, sequence);
+  return new ClosureIterator(cls, () => {
+    rt.tick();
+    const item = left > 0 ? rt.suppressing(IndexError, () => getItem(rt, sequence, --left)) : undefined;
+    if (item === undefined) left = 0;
+    return item;
+  });
+});
+
+export const ITERATOR_TYPES = [
+  reversedType,
+  iteratorClass("enumerate", "(/, iterable, start?)", (rt, iterable, start = 0) => {
+    let upcoming = toInt(rt, start);
+    const source = iterate(rt, iterable);
+    return () => {
+      const item = source.next(rt);
+      if (item === undefined) return undefined;
+      const index = upcoming;
+      upcoming = addInts(index, 1);
+      return new PyTuple([index, item]);
+    };
+  }),
+  iteratorClass("zip", "(*iterables, strict?)", (rt, iterables: PyTuple, strict = false) => {
+    const sources = iterables.items.map((iterable) => iterate(rt, iterable));
+    const isStrict = isTrue(rt, strict);
+    return () => {
+      const items = nextOfEach(rt, sources);
+      if (items.length === sources.length && items.length > 0) return new PyTuple(items);
+      if (isStrict) checkEvenEnd(rt, sources, items.length);
+      return undefined;
+    };
+  }),
+  iteratorClass("map", "(*args)", (rt, { items: [func, ...iterables] }: PyTuple) => {
+    if (iterables.length === 0) throw typeError("map() must have at least two arguments.");
+    const sources = iterables.map((iterable) => iterate(rt, iterable));
+    return () => {
+      rt.tick();
+      const args = nextOfEach(rt, sources);
+      return args.length === sources.length ? callOrStop(rt, func, args) : undefined;
+    };
+  }),
+  iteratorClass("filter", "(function, iterable)", (rt, predicate, iterable) =>
+    filtering(rt, predicate, iterable, true),
+  ),
+];
+
+defineIterator(indexIteratorType);
+const callableIteratorType = iteratorType("callable_iterator");
+
+function untilSentinel(func: Value, sentinel: Value): PyIterator {
+  if (!isCallable(func)) throw typeError("iter(v, w): v must be callable");
+  let hasEnded = false;
+  return new ClosureIterator(callableIteratorType, (rt) => {
+    rt.tick();
+    const item = hasEnded ? undefined : callOrStop(rt, func, []);
+    hasEnded = item === undefined || isSame(rt, sentinel, item);
+    return hasEnded ? undefined : item;
+  });
+}
+
+export const ITERATOR_BUILTINS = nativeFunctions({
+  "iter(source, sentinel?)": (rt, source, sentinel?: Value) =>
+    sentinel === undefined ? iteratorOf(rt, source) : untilSentinel(source, sentinel),
+  "next(iterator, default?)": (rt, iterator, fallback?: Value) => {
+    if (fallback !== undefined) {
+      const item = stepperOf(iterator).next(rt);
+      return item === undefined ? fallback : item;
+    }
+    const method = typeOf(iterator).lookup("__next__");
+    if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
+    const isNative =
+      method instanceof NativeMethod && iterator instanceof PyIterator && method.owner === iterator.type;
+    return isNative ? method.body(rt, iterator) : callFound(rt, method, iterator, []);
+  },
+});
