@@ -37,13 +37,11 @@ export class Subject {
     this.paste = readPaste(source);
   }
 
-  run(policy: Policy, bounds?: Bounds, observer?: Observer): RunResult {
+  run(policy: Policy, bounds?: Bounds, observer?: Observer, programs = this.programs): RunResult {
     const host = new Sandbox({ argv: [this.source.name], ...this.world }, bounds);
     const errors: PassedError[] = [];
-    const playback = executePaste(
-      this.paste,
-      { host, policy, programs: this.programs, observer },
-      (failure) => errors.push({ ...failure, offset: host.output.stdout.length }),
+    const playback = executePaste(this.paste, { host, policy, programs, observer }, (failure) =>
+      errors.push({ ...failure, offset: host.output.stdout.length }),
     );
     return { ...host.output, ...playback, ...(this.paste.kind === "transcript" && { errors }) };
   }
