@@ -1,5 +1,6 @@
 /** Arithmetic on plain ints and floats, with Python's signs, rounding and errors. */
 import { Unsupported } from "../halt.ts";
+import type { Runtime } from "../runtime.ts";
 import { MemoryError, OverflowError, pyError, valueError, ZeroDivisionError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
 import { normalizeInt, PyFloat } from "../values/scalars.ts";
@@ -11,6 +12,7 @@ const MAX_INT_BITS = 2 ** 27;
 const isInt32 = (value: Int): value is number => typeof value === "number" && (value | 0) === value;
 
 export function bitLength(value: Int): number {
+  if (isInt32(value)) return 32 - Math.clz32(Math.abs(value));
   const digits = (value < 0 ? -value : value).toString(16);
   return (digits.length - 1) * 4 + 32 - Math.clz32(parseInt(digits[0], 16));
 }
@@ -22,6 +24,10 @@ export function addInts(a: Int, b: Int): Int {
 
 export function negateInt(a: Int): Int {
   return typeof a === "number" ? 0 - a : -a;
+}
+
+export function absoluteInt(a: Int): Int {
+  return a < 0 ? -a : a;
 }
 
 export function subtractInts(a: Int, b: Int): Int {
@@ -69,7 +75,38 @@ export function powerInts(a: Int, b: Int): Value {
   if (b < 0) return new PyFloat(powerFloats(intToFloat(a), intToFloat(b)));
   if (a === 0 || a === 1 || a === -1) return b === 0 ? 1 : moduloInts(b, 2) === 0 ? a * a : a;
   if ((bitLength(a) - 1) * Number(b) > MAX_INT_BITS) throw pyError(MemoryError);
+  if (typeof a === "number" && b < 54) {
+    let power = 1;
+    for (let left = Number(b); left > 0; left--) power *= a;
+    if (Number.isSafeInteger(power)) return power;
+  }
   return normalizeInt(BigInt(a) ** BigInt(b));
+}
+
+function modularInverse(value: bigint, modulus: bigint): bigint {
+  let [rest, nextRest, factor, nextFactor] = [value, modulus, 1n, 0n];
+  while (nextRest !== 0n) {
+    const quotient = rest / nextRest;
+    [rest, nextRest] = [nextRest, rest - quotient * nextRest];
+    [factor, nextFactor] = [nextFactor, factor - quotient * nextFactor];
+  }
+  if (rest !== 1n) throw valueError("base is not invertible for the given modulus");
+  return factor;
+}
+
+export function modularPower(rt: Runtime, base: Int, exponent: Int, modulus: Int): Int {
+  if (modulus === 0) throw valueError("pow() 3rd argument cannot be 0");
+  const size = absoluteInt(modulus);
+  const divisor = BigInt(size);
+  const reduced = BigInt(moduloInts(base, size));
+  const factor = exponent < 0 ? modularInverse(reduced, divisor) : reduced;
+  let result = 1n;
+  for (const bit of absoluteInt(exponent).toString(2)) {
+    rt.tick();
+    result = (result * result) % divisor;
+    if (bit === "1") result = (result * factor) % divisor;
+  }
+  return moduloInts(normalizeInt(result), modulus);
 }
 
 export function shiftLeft(a: Int, b: Int): Int {
@@ -113,7 +150,7 @@ export function divideFloats(a: number, b: number): number {
 }
 
 export function moduloFloats(a: number, b: number): number {
-  if (b === 0) throw pyError(ZeroDivisionError, "float modulo by zero");
+  if (b === 0) throw pyError(ZeroDivisionError, "float modulo");
   const rest = a % b;
   if (rest === 0) return b < 0 ? -0 : 0;
   return rest < 0 !== b < 0 ? rest + b : rest;

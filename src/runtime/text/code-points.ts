@@ -1,25 +1,75 @@
-/** Python counts text in code points and JavaScript in UTF-16 units. They agree unless there are surrogates. */
+/**
+ * Python counts text in code points and JavaScript in UTF-16 units. They agree unless there are surrogates.
+ * What is remembered here changes only how long an answer takes, so runs may share it.
+ */
 
+/** The engine answers these at once for text that it stores in one byte a character. */
 const SURROGATE = /[\uD800-\uDFFF]/;
+const WIDE = /[^\0-\xff]/;
 
-export function hasSurrogates(text: string): boolean {
-  return SURROGATE.test(text);
+/** Shorter text is scanned afresh each time. */
+const LONG = 64;
+const REMEMBERED = 8;
+
+/** Text in a form that can be indexed and sliced by code point. */
+export type CodePoints = string | readonly string[];
+
+const recentWide: { readonly text: string; readonly points: CodePoints }[] = [];
+
+export function codePoints(text: string): CodePoints {
+  if (text.length < LONG) return SURROGATE.test(text) ? [...text] : text;
+  for (const recent of recentWide) if (recent.text === text) return recent.points;
+  if (!WIDE.test(text)) return text;
+  const points = SURROGATE.test(text) ? [...text] : text;
+  if (recentWide.unshift({ text, points }) > REMEMBERED) recentWide.pop();
+  return points;
 }
 
-/** The text in a form that can be indexed and sliced by code point. */
-export function codePoints(text: string): string | string[] {
-  return hasSurrogates(text) ? [...text] : text;
-}
+/** Scanning a concatenation copies it. So that a loop can append and measure, lengths are carried forward. */
+const measured = { text: "", length: 0, hasGrown: false };
 
 export function codePointLength(text: string): number {
-  return codePoints(text).length;
+  if (text.length < LONG) return codePoints(text).length;
+  if (measured.hasGrown && text === measured.text) return measured.length;
+  measured.text = text;
+  measured.hasGrown = false;
+  return (measured.length = codePoints(text).length);
+}
+
+export function concatText(a: string, b: string): string {
+  const joined = a + b;
+  if (joined.length <= LONG) return joined;
+  const added = a === measured.text ? b : b === measured.text ? a : undefined;
+  if (added !== undefined && added.length < measured.length) {
+    measured.text = joined;
+    measured.length += codePoints(added).length;
+    measured.hasGrown = true;
+  }
+  return joined;
+}
+
+/** The character at an index, which may be negative; undefined if it is out of range. */
+export function characterAt(text: string, index: number): string | undefined {
+  const points = codePoints(text);
+  return points[index < 0 ? index + points.length : index];
+}
+
+export function slicePoints(points: CodePoints, start: number, stop: number): string {
+  return typeof points === "string" ? points.slice(start, stop) : points.slice(start, stop).join("");
+}
+
+/** The first `count` characters. */
+export function truncate(text: string, count: number): string {
+  return text.length <= count ? text : slicePoints(codePoints(text), 0, count);
 }
 
 /** Negative, zero or positive, by code point. */
 export function compareText(a: string, b: string): number {
-  if (a === b) return 0;
-  if (!hasSurrogates(a) && !hasSurrogates(b)) return a < b ? -1 : 1;
-  let index = 0;
-  while (a[index] === b[index]) index++;
-  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
+  const shared = Math.min(a.length, b.length);
+  for (let index = 0; index < shared; index++) {
+    if (a.charCodeAt(index) !== b.charCodeAt(index)) {
+      return (a.codePointAt(index) as number) - (b.codePointAt(index) as number);
+    }
+  }
+  return a.length - b.length;
 }
