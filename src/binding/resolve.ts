@@ -1,4 +1,5 @@
 import type { Source } from "../lexer/source.ts";
+import { refusingDepth } from "../lexer/syntax-error.ts";
 import type * as ast from "../parser/ast.ts";
 import { parseModule } from "../parser/parse.ts";
 import { blocksOf, expressionsOf, subpatterns } from "../parser/walk.ts";
@@ -10,7 +11,8 @@ import type { AttributeSite } from "./sites.ts";
 
 /** Parses a source and finds its scopes and sites. Throws SourceError for all that CPython would not compile. */
 export function analyse(source: Source): Program {
-  return new Resolver(source).program(parseModule(source).body);
+  const { body } = parseModule(source);
+  return refusingDepth(source, () => new Resolver(source).program(body));
 }
 
 class Resolver extends ExpressionResolver {

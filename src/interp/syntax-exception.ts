@@ -4,7 +4,7 @@ import { exceptionTypes, pyError, type PyException } from "../runtime/values/exc
 import { PyTuple } from "../runtime/values/sequences.ts";
 
 /** A syntax error as a program meets it, in `import`, `eval` or `exec`. */
-export function syntaxException({ type, message, source, span }: SourceError): PyException {
+export function syntaxException({ type, message, source, span }: SourceError, text = message): PyException {
   const [start, end] = [source.position(span.start), source.position(span.end)];
   const details = [
     source.name,
@@ -14,5 +14,5 @@ export function syntaxException({ type, message, source, span }: SourceError): P
     end.line,
     end.column,
   ];
-  return pyError(resolved(exceptionTypes, type), message, new PyTuple(details));
+  return pyError(resolved(exceptionTypes, type), text, new PyTuple(details));
 }

@@ -1,11 +1,12 @@
 import type { IToken, TokenType } from "chevrotain";
+import { mendForLookalike } from "./lookalikes.ts";
 import * as scanner from "./scanner.ts";
 import type { Source, Span } from "./source.ts";
 import { SourceError, type SyntaxErrorDetails } from "./syntax-error.ts";
 import * as T from "./tokens.ts";
 
-export const MAX_BRACKET_DEPTH = 200;
-export const MAX_BLOCK_DEPTH = 100;
+const MAX_BRACKET_DEPTH = 200;
+const MAX_BLOCK_DEPTH = 100;
 
 const RENAMED = new Map<TokenType, TokenType>([
   [scanner.Numeral, T.NumberLiteral],
@@ -58,15 +59,23 @@ export class Layout {
     if (fString && fString.image.endsWith(char)) this.fail("f-string: expecting '}'", span);
     if (char === "\\") this.fail("unexpected character after line continuation character", span);
     const code = `U+${(char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-    if (/[\p{C}\p{Z}]/u.test(char)) this.fail(`invalid non-printable character ${code}`, span);
-    this.fail(char < "\x80" ? "invalid syntax" : `invalid character '${char}' (${code})`, span);
+    if (/[\p{C}\p{Z}]/u.test(char)) {
+      const mend = /\p{Z}/u.test(char) ? "Replace it with a plain space" : "Delete it";
+      this.fail(`invalid non-printable character ${code}`, span, { mend });
+    }
+    this.fail(char < "\x80" ? "invalid syntax" : `invalid character '${char}' (${code})`, span, {
+      mend: mendForLookalike(char),
+    });
   }
 
   finish(): IToken[] {
     const { text } = this.source;
     if (this.fStrings.length > 0) this.unterminated(this.fStrings[0]);
     const open = this.brackets.at(-1);
-    if (open) this.fail(`'${open.image}' was never closed`, T.spanOf(open), { incomplete: true });
+    if (open) {
+      const mend = `Add the '${CLOSERS[open.image]}' that ends it`;
+      this.fail(`'${open.image}' was never closed`, T.spanOf(open), { incomplete: true, mend });
+    }
     if (!this.lineIsEmpty && text.endsWith("\\\n")) {
       const span = { start: text.length - 2, end: text.length - 1 };
       this.fail("unexpected EOF while parsing", span, { incomplete: true });
@@ -103,7 +112,8 @@ export class Layout {
     }
     if (indent.wide !== current.wide) {
       const message = "unindent does not match any outer indentation level";
-      this.fail(message, T.spanOf(first), { type: "IndentationError" });
+      const mend = "Line it up with the block that it belongs to";
+      this.fail(message, T.spanOf(first), { type: "IndentationError", mend });
     }
     if (indent.narrow !== current.narrow) this.inconsistentTabs(first);
   }
@@ -128,11 +138,18 @@ export class Layout {
     const line = this.source.line(triple ? this.source.text.length - 1 : quote.startOffset);
     const kind = `${triple ? "triple-quoted " : ""}${quote.tokenType === T.FStringStart ? "f-" : ""}string`;
     const message = `unterminated ${kind} literal (detected at line ${line})`;
-    this.fail(message, T.spanOf(quote), { incomplete: triple });
+    const rest = this.source.text.slice(quote.startOffset, this.source.lineStart(line + 1));
+    const curly = triple ? undefined : /[“”‘’]/.exec(rest)?.[0];
+    const mend = mendForLookalike(curly ?? "") ?? `Add the closing quote: ${quote.image.replace(/^\w+/, "")}`;
+    this.fail(message, T.spanOf(quote), { incomplete: triple, mend });
   }
 
   private inconsistentTabs(first: IToken): never {
-    this.fail("inconsistent use of tabs and spaces in indentation", T.spanOf(first), { type: "TabError" });
+    const mend = "Indent every line with spaces alone";
+    this.fail("inconsistent use of tabs and spaces in indentation", T.spanOf(first), {
+      type: "TabError",
+      mend,
+    });
   }
 
   private fail(message: string, span: Span, details?: SyntaxErrorDetails): never {

@@ -51,6 +51,8 @@ function joinTwoWordOperators(scanned: IToken[]): IToken[] {
 }
 
 class Context {
+  private hasOwnPrint: boolean | undefined;
+
   constructor(private readonly tokens: IToken[]) {}
 
   startsStatement(index: number): boolean {
@@ -132,7 +134,7 @@ class Context {
   private isPrintStatement(index: number): boolean {
     if (this.startsOperand(index + 1) || this.is(index + 1, t("{"), t("~"))) return true;
     // These parse in Python 3, but can only work there if the program has a `print` of its own.
-    return this.is(index + 1, t(">>"), t("["), t("-"), t("+")) && !this.rebindsPrint();
+    return this.is(index + 1, t(">>"), t("["), t("-"), t("+")) && !(this.hasOwnPrint ??= this.rebindsPrint());
   }
 
   private rebindsPrint(): boolean {

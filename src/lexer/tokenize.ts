@@ -1,11 +1,17 @@
 import type { IToken } from "chevrotain";
+import { MAX_SOURCE_BYTES } from "./encoding.ts";
 import { Layout } from "./layout.ts";
 import { scan } from "./scanner.ts";
 import { retagByContext } from "./soft-keywords.ts";
-import type { Source } from "./source.ts";
+import { Source } from "./source.ts";
+import { SourceError } from "./syntax-error.ts";
 
 /** The parser's tokens for a source. Throws SourceError. */
 export function tokenize(source: Source): IToken[] {
+  if (source.text.length > MAX_SOURCE_BYTES) {
+    const reason = `the source is too large (the limit is ${MAX_SOURCE_BYTES / 1e6} MB)`;
+    throw new SourceError(reason, new Source(source.name, ""), { start: 0, end: 0 });
+  }
   const { tokens, errors } = scan(source.text);
   const layout = new Layout(source);
   for (const token of tokens) layout.add(token);

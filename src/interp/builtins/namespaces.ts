@@ -73,7 +73,7 @@ function runText(rt: Runtime, mode: "eval" | "exec", given: Value, globals: Valu
     );
     return new PyFunction(code, []).invoke(rt, mapping === namespace ? undefined : mapping);
   } catch (thrown) {
-    throw thrown instanceof SourceError ? syntaxException(thrown) : thrown;
+    throw thrown instanceof SourceError ? syntaxException(thrown, thrown.reason) : thrown;
   }
 }
 
