@@ -36,6 +36,8 @@ export class Interpreter extends Runtime {
   readonly definitions: Definition[] = [];
   /** The files on which a `print` statement has left its line open. */
   readonly owedSpace = new Set<Value>();
+  /** How many values a prompt has echoed. */
+  echoCount = 0;
 
   constructor(private readonly options: InterpreterOptions) {
     super(options.host);

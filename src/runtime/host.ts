@@ -8,6 +8,8 @@ export interface Host {
   readonly argv: readonly string[];
   /** The deepest recursion that the host's own stack allows, whatever limit the program sets. */
   readonly maxDepth: number;
+  /** Another thread sets its first word to ask for a `poll` at the next step, and `poll` clears it. */
+  readonly pulse?: Int32Array;
   write(stream: OutputStream, text: string): void;
   flush(): void;
   /** The next line of standard input with its line end, or undefined at the end of input. */

@@ -1,3 +1,4 @@
+import { isStackOverflow } from "../lexer/syntax-error.ts";
 import type { Host } from "./host.ts";
 import {
   KeyboardInterrupt,
@@ -33,6 +34,7 @@ export abstract class Runtime {
   /** The classes that the program made, oldest first. */
   readonly classes: PyType[] = [];
 
+  private readonly pulse: Int32Array;
   private nesting = 0;
   private steps = 0;
   private stepsToPoll = STEPS_BETWEEN_POLLS;
@@ -42,6 +44,7 @@ export abstract class Runtime {
 
   constructor(readonly host: Host) {
     this.depthLimit = Math.min(1000, host.maxDepth);
+    this.pulse = host.pulse ?? new Int32Array(1);
   }
 
   abstract importModule(name: string): Value;
@@ -49,12 +52,18 @@ export abstract class Runtime {
   /** Counts one step. Every loop that a program can make long must call it, so that a run can be stopped. */
   tick(): void {
     if (--this.stepsToPoll === 0) this.poll();
+    else if (this.pulse[0] !== 0) this.askHost();
   }
 
   /** Asks the host now whether to stop. Call it after waiting for anything. */
   poll(): void {
     this.steps += STEPS_BETWEEN_POLLS - this.stepsToPoll;
     this.stepsToPoll = STEPS_BETWEEN_POLLS;
+    this.askHost();
+  }
+
+  /** A pulse leaves the count of steps alone, so that a bound on steps stays repeatable. */
+  private askHost(): void {
     if (this.host.poll(this.steps)) throw pyError(KeyboardInterrupt);
   }
 
@@ -136,9 +145,7 @@ export function recursionError(during = ""): PyException {
 
 /** Translates the JavaScript engine's own limits, and rethrows anything else. */
 function fromEngine(thrown: unknown): PyException {
-  if (thrown instanceof Error && /call stack|too much recursion|stack overflow/i.test(thrown.message)) {
-    return recursionError();
-  }
+  if (isStackOverflow(thrown)) return recursionError();
   if (thrown instanceof RangeError && /length|size|too big|too large/i.test(thrown.message)) {
     return pyError(MemoryError);
   }

@@ -38,5 +38,6 @@ export function echo(env: Env, node: ast.Expr): Exec {
     f.at = spot;
     writeTo(rt, currentStream(rt, "stdout"), `${repr(rt, value)}\n`);
     rt.builtins.dict.setName("_", value);
+    rt.echoCount++;
   };
 }

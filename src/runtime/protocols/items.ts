@@ -1,4 +1,5 @@
 import type { Runtime } from "../runtime.ts";
+import { characterAt } from "../text/code-points.ts";
 import { dictType, isPlainDict, PyDict } from "../values/dict.ts";
 import { typeError } from "../values/exception.ts";
 import { PyType, type Value } from "../values/object.ts";
@@ -18,6 +19,9 @@ export function getItem(rt: Runtime, container: Value, key: Value): Value {
 }
 
 function getOtherItem(rt: Runtime, container: Value, key: Value): Value {
+  const character =
+    typeof container === "string" && typeof key === "number" ? characterAt(container, key) : undefined;
+  if (character !== undefined) return character;
   const plain = isPlainDict(container)
     ? container.get(rt, key)
     : typeof key === "number"

@@ -1,4 +1,5 @@
 import type { Runtime } from "../runtime.ts";
+import { concatText } from "../text/code-points.ts";
 import { typeError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
 import {
@@ -59,7 +60,7 @@ function exactFloat(value: Value): number | undefined {
 
 export function binary(rt: Runtime, operator: Operator, a: Value, b: Value, inPlace = false): Value {
   if (operator.ints && isInt(a) && isInt(b)) return operator.ints(a, b);
-  if (typeof a === "string" && typeof b === "string" && operator.symbol === "+") return a + b;
+  if (typeof a === "string" && typeof b === "string" && operator.symbol === "+") return concatText(a, b);
   if (operator.floats) {
     const x = exactFloat(a);
     const y = exactFloat(b);
