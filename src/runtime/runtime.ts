@@ -62,9 +62,9 @@ export abstract class Runtime {
     this.askHost();
   }
 
-  /** A pulse leaves the count of steps alone, so that a bound on steps stays repeatable. */
+  /** A pulse leaves the countdown alone, so the regular polls come at the same steps in every run. */
   private askHost(): void {
-    if (this.host.poll(this.steps)) throw pyError(KeyboardInterrupt);
+    if (this.host.poll(this.steps + STEPS_BETWEEN_POLLS - this.stepsToPoll)) throw pyError(KeyboardInterrupt);
   }
 
   /** Ids are dealt in order of first need, so equal runs get equal ids. */
