@@ -33,6 +33,7 @@ await Promise.all([
     ...forNode,
     entryPoints: {
       main: "src/cli/main.ts",
+      codecs: "src/cli/files/codecs.ts",
       thread: "src/cli/start/thread.ts",
       server: "src/cli/engine/server.ts",
     },

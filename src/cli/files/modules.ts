@@ -1,5 +1,5 @@
-import { realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+import { lstatSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
 import type { Host } from "../../runtime/host.ts";
@@ -18,6 +18,12 @@ export function moduleReader(folder: string | undefined): Host["readModule"] {
       throw new SourceError(error.message, new Source(file, ""), { start: 0, end: 0 });
     }
   };
+}
+
+/** As in Python, a linked script imports from where it really is. A pipe or a device has no folder. */
+export function folderOf(path: string): string | undefined {
+  if (!statSync(path).isFile()) return undefined;
+  return dirname(lstatSync(path).isSymbolicLink() ? realpathSync(path) : path);
 }
 
 function isModuleUnder(folder: string, file: string): boolean {

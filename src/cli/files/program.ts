@@ -1,11 +1,10 @@
-import { lstatSync, realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
 import { CommandError } from "../exit.ts";
 import { readChunk } from "../terminal/input.ts";
-import { readSource, sourceOf } from "./read.ts";
+import { folderOf } from "./modules.ts";
+import { readSource, textOf } from "./read.ts";
 
 /** A program as plain data, fit to hand to a job. */
 export interface ProgramFile {
@@ -41,19 +40,14 @@ export async function readProgram(command: Command, { bareArguments = false } = 
   if (code !== undefined) return { name: "<string>", text: code, argv: ["-c", ...words], folder: "." };
   if (file !== undefined && file !== "-") return programAt(file, words);
   if (file === undefined && isatty(0)) throw new CommandError("no program: give a FILE, -c CODE or a pipe");
-  const { name, text } = sourceOf("<stdin>", await readAllInput());
+  const name = "<stdin>";
+  const { text } = textOf(name, await readAllInput());
   return { name, text, argv: [file ?? "", ...words], folder: "." };
 }
 
 export function programAt(path: string, words: readonly string[] = []): ProgramFile {
   const { text } = readSource(path);
   return { name: path, text, argv: [path, ...words], folder: folderOf(path) };
-}
-
-/** As in Python, a linked script imports from where it really is. A pipe or a device has no folder. */
-function folderOf(path: string): string | undefined {
-  if (!statSync(path).isFile()) return undefined;
-  return dirname(lstatSync(path).isSymbolicLink() ? realpathSync(path) : path);
 }
 
 async function readAllInput(): Promise<Buffer> {

@@ -1,27 +1,33 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { decodeSource, isBinary, MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
-import type { Source } from "../../lexer/source.ts";
+import { MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
+import { Source } from "../../lexer/source.ts";
 import { CommandError, EXIT, systemReason } from "../exit.ts";
+import { decode, whyNotText, type Decoded } from "./encoding.ts";
 
 const CHUNK_BYTES = 1 << 16;
 
 /** Reads and decodes a Python file. Throws CommandError, or SourceError for bytes that do not decode. */
 export function readSource(path: string): Source {
-  return sourceOf(path, readBytes(path));
+  return new Source(path, readText(path).text);
 }
 
-export function sourceOf(name: string, bytes: Uint8Array): Source {
+/** As `readSource`, but keeps what it takes to write the file back. */
+export function readText(path: string): Decoded {
+  return textOf(path, readBytes(path));
+}
+
+export function textOf(name: string, bytes: Buffer): Decoded {
   if (bytes.length > MAX_SOURCE_BYTES) {
     const reason = `it is over the limit of ${MAX_SOURCE_BYTES / 1e6} MB for a source`;
     throw new CommandError(`cannot read '${name}': ${reason}`, EXIT.limit);
   }
-  if (isBinary(bytes))
-    throw new CommandError(`cannot read '${name}': it is a binary file, not Python source`);
-  return decodeSource(name, bytes);
+  const reason = whyNotText(bytes);
+  if (reason) throw new CommandError(`cannot read '${name}': ${reason}`);
+  return decode(name, bytes);
 }
 
 /** Stops just past the limit for a source, since a device or a pipe may have no end. */
-export function readBytes(path: string): Buffer {
+function readBytes(path: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
