@@ -1,6 +1,8 @@
 import type { Source } from "../lexer/source.ts";
 import { LimitReached } from "../runtime/halt.ts";
 import type { Host, OutputStream } from "../runtime/host.ts";
+import type { Ending } from "./ending.ts";
+import { describeHalt } from "./traceback.ts";
 
 /** What every run of one program is given alike. */
 export interface World {
@@ -14,6 +16,10 @@ export interface World {
   readonly poll?: () => boolean;
   /** See `Host.pulse`. */
   readonly pulse?: Int32Array;
+  /** Milliseconds for time limits to go by. It may stand still while the program waits for input. */
+  readonly clock?: () => number;
+  /** Gives undefined if it had to break the work off by force, which it does after about this long. */
+  readonly preempt?: <Result>(milliseconds: number, work: () => Result) => Result | undefined;
 }
 
 export interface Bounds {
@@ -27,6 +33,13 @@ export const DEFAULT_BOUNDS: Bounds = { steps: 20_000_000, outputLength: 1_000_0
 
 const START_OF_TIME = Date.UTC(2000, 0, 1);
 const SEED = 0x2007;
+const OUT_OF_TIME = "the program ran out of time";
+/** How long past its deadline a run may go without a poll. */
+const GRACE_MILLISECONDS = 150;
+
+export function clockOf({ clock }: World): number {
+  return clock ? clock() : performance.now();
+}
 
 /** A host under which equal runs are equal: fixed input, a fixed seed and a virtual clock. It keeps the output. */
 export class Sandbox implements Host {
@@ -34,7 +47,7 @@ export class Sandbox implements Host {
   readonly maxDepth: number;
   readonly output: Record<OutputStream, string> = { stdout: "", stderr: "" };
   readonly pulse: Int32Array | undefined;
-  private deadline: number;
+  private readonly deadline: number;
   /** Counts lines or characters, as the world's `stdin` needs. */
   private inputOffset = 0;
   private clock = START_OF_TIME;
@@ -47,7 +60,18 @@ export class Sandbox implements Host {
     this.argv = world.argv ?? [""];
     this.maxDepth = world.maxDepth ?? 1000;
     this.pulse = world.pulse;
-    this.deadline = performance.now() + bounds.milliseconds;
+    this.deadline = clockOf(world) + bounds.milliseconds;
+  }
+
+  /** Runs the program. Where the world can, it ends one that is stuck in a single long operation. */
+  supervise<Result>(run: () => Result): Result | { readonly ending: Ending } {
+    const { preempt } = this.world;
+    const { milliseconds } = this.bounds;
+    if (!preempt || milliseconds === Infinity) return run();
+    const result = preempt(milliseconds + GRACE_MILLISECONDS, run);
+    return (
+      result ?? { ending: { kind: "limit", failure: describeHalt(new LimitReached(OUT_OF_TIME), undefined) } }
+    );
   }
 
   write(stream: OutputStream, text: string): void {
@@ -63,10 +87,7 @@ export class Sandbox implements Host {
     const { stdin = "" } = this.world;
     if (typeof stdin !== "string") {
       const { stdout } = this.output;
-      const asked = performance.now();
-      const line = stdin(this.inputOffset++, stdout.slice(stdout.lastIndexOf("\n") + 1));
-      this.deadline += performance.now() - asked;
-      return line;
+      return stdin(this.inputOffset++, stdout.slice(stdout.lastIndexOf("\n") + 1));
     }
     const start = this.inputOffset;
     this.inputOffset = stdin.indexOf("\n", start) + 1 || stdin.length;
@@ -96,7 +117,7 @@ export class Sandbox implements Host {
   poll(steps: number): boolean {
     if (steps > this.bounds.steps)
       throw new LimitReached(`the program took more than ${this.bounds.steps} steps`);
-    if (performance.now() > this.deadline) throw new LimitReached("the program ran out of time");
+    if (clockOf(this.world) > this.deadline) throw new LimitReached(OUT_OF_TIME);
     return this.world.poll?.() ?? false;
   }
 }

@@ -57,7 +57,7 @@ function report(ending: Ending): number {
     if (ending.message !== undefined) writeErr(`${ending.message}\n`);
     return ending.status & 0xff;
   }
-  writeErr(ending.failure.traceback.split("\t").map(escapeControls).join("\t"));
+  writeErr(escapeControls(ending.failure.traceback, { keepTabs: true }));
   return ending.kind === "limit" ? EXIT.limit : EXIT.failed;
 }
 

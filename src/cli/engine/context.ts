@@ -1,10 +1,14 @@
+import { isatty } from "node:tty";
+import { escapeControls } from "../../lab/escape.ts";
 import type { World } from "../../lab/sandbox.ts";
 import { Source } from "../../lexer/source.ts";
 import type { Host } from "../../runtime/host.ts";
 import { moduleReader } from "../files/modules.ts";
 import type { ProgramFile } from "../files/program.ts";
+import { writeErr } from "../terminal/write.ts";
 import type { Link } from "./link.ts";
 import { NodeHost } from "./node-host.ts";
+import { preempt } from "./preempt.ts";
 import { MAX_DEPTH } from "./thread.ts";
 
 /** Where a program stands: its `sys.argv`, and the folder that it may import from. */
@@ -12,6 +16,11 @@ type Surroundings = Pick<ProgramFile, "argv" | "folder">;
 
 /** What a job is given, besides its input. */
 export class JobContext<Event = never> {
+  /** The lines of standard input so far. Undefined marks its end. */
+  private readonly lines: (string | undefined)[] = [];
+  /** The milliseconds spent waiting for someone to type them. */
+  private waited = 0;
+
   constructor(private readonly link: Link) {}
 
   /** Passes something to the command's `onEvent` at once, after all output so far. */
@@ -27,9 +36,8 @@ export class JobContext<Event = never> {
   }
 
   /** For repeatable runs. Standard input is read only as far as some run asks, and is the same for all. */
-  world({ argv, folder }: Surroundings): World {
+  world({ argv, folder, text = "" }: Surroundings & { readonly text?: string }): World {
     const { link } = this;
-    const lines: (string | undefined)[] = [];
     const readModule = moduleReader(folder);
     const modules = new Map<string, Source | undefined>();
     return {
@@ -37,15 +45,25 @@ export class JobContext<Event = never> {
       maxDepth: MAX_DEPTH,
       pulse: link.pulse,
       poll: () => link.poll(),
-      stdin(index, prompt) {
-        if (index === lines.length && (index === 0 || lines.at(-1) !== undefined))
-          lines.push(link.readLine(prompt));
-        return lines[index];
-      },
+      clock: () => performance.now() - this.waited,
+      // Force goes by the real clock, which would hurry someone who is typing an answer.
+      preempt: /input|stdin/.test(text) && isatty(0) ? undefined : preempt,
+      stdin: (index, prompt) => this.inputLine(index, prompt),
       readModule(path) {
         if (!modules.has(path)) modules.set(path, readModule(path));
         return modules.get(path);
       },
     };
+  }
+
+  private inputLine(index: number, prompt: string): string | undefined {
+    const { lines } = this;
+    if (index !== lines.length || (index > 0 && lines[index - 1] === undefined)) return lines[index];
+    // The run's own output is kept for the report, so whoever is to type has seen no prompt.
+    if (isatty(0)) writeErr(escapeControls(prompt) || "input: ");
+    const asked = performance.now();
+    lines.push(this.link.readLine(prompt));
+    if (isatty(0)) this.waited += performance.now() - asked;
+    return lines[index];
   }
 }
