@@ -1,8 +1,70 @@
 import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
+import { LATE, parseBinding } from "../../binding/binding.ts";
+import type { SiteKind } from "../../binding/rules.ts";
+import { catalogue, describeBinding, type BindingInfo } from "../../lab/catalogue.ts";
+import { Engine } from "../engine/engine.ts";
+import type exampleJob from "../jobs/example.ts";
+import { painter, terminalWidth } from "../terminal/style.ts";
+import { wrap } from "../terminal/wrap.ts";
+import { writeJson, writeOut } from "../terminal/write.ts";
+
+const HEADINGS: Readonly<Record<SiteKind, string>> = {
+  name: "Free names",
+  default: "Defaults",
+  loop: "Loops",
+  attribute: "Class attributes",
+};
+const FOOTER =
+  "A comma joins bindings from different groups, as in -b deftime,fresh. 'bindlab bindings NAME' shows one at work.";
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new CommandError("'bindings' is not built yet");
-  });
+  command
+    .argument("[NAME]", "a binding to describe, with an example")
+    .option("--json", "print JSON")
+    .action(async (name: string | undefined, { json }: { json?: boolean }) => {
+      if (name === undefined) return json ? writeJson(catalogue()) : writeLines(listing());
+      const parts = parseBinding(name).name.split(",").map(describeBinding);
+      if (json) return writeJson(parts.length === 1 ? parts[0] : parts);
+      const engine = Engine.start();
+      for (const part of parts)
+        writeLines([...(part === parts[0] ? [] : [""]), ...(await portrait(part, engine))]);
+    });
+}
+
+function listing(): string[] {
+  const [paint, width, all] = [painter(), terminalWidth(), catalogue()];
+  const margin = " ".repeat(Math.max(...all.map(({ name }) => name.length)) + 4);
+  const groups = [...new Set(all.map(({ kind }) => kind))].flatMap((kind) => [
+    paint("bold", kind ? HEADINGS[kind] : "The default"),
+    ...all
+      .filter((each) => each.kind === kind)
+      .flatMap(({ name, rule }) => {
+        const [first, ...rest] = wrap(rule, width, margin);
+        return [`  ${paint("cyan", name)}${first.slice(name.length + 2)}`, ...rest];
+      }),
+    "",
+  ]);
+  return [...groups, ...wrap(FOOTER, width)];
+}
+
+async function portrait({ name, rule, origin, example }: BindingInfo, engine: Engine): Promise<string[]> {
+  const [paint, width] = [painter(), terminalWidth()];
+  const names = [...new Set([LATE.name, name])];
+  const outputs = await engine.run<typeof exampleJob>("example", { example, names });
+  const section = (title: string, lines: string[]): string[] => [
+    "",
+    paint("bold", title),
+    ...lines.map((line) => line && `  ${line}`),
+  ];
+  return [
+    paint(["bold", "cyan"], name),
+    ...wrap(`${rule}.`, width, "  "),
+    ...section("Origin", wrap(origin, width - 2)),
+    ...section("Example", example.trimEnd().split("\n")),
+    ...names.flatMap((each, index) => section(`Under ${each}`, outputs[index])),
+  ];
+}
+
+function writeLines(lines: readonly string[]): void {
+  writeOut(`${lines.join("\n")}\n`);
 }

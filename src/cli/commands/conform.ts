@@ -1,8 +1,58 @@
-import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
+import { Option, type Command } from "commander";
+import type { Binding } from "../../binding/binding.ts";
+import type { Conformance } from "../../lab/conform/report.ts";
+import { renderJunit } from "../conform/junit.ts";
+import { renderMatrix } from "../conform/matrix.ts";
+import { Engine } from "../engine/engine.ts";
+import { CommandError, EXIT } from "../exit.ts";
+import type conformJob from "../jobs/conform.ts";
+import { bindingsOption, maxMemoryOption } from "../options.ts";
+import { painter } from "../terminal/style.ts";
+import { writeJson, writeOut } from "../terminal/write.ts";
+
+const REPORTERS = {
+  matrix: (report: Conformance) => report.cases.length > 0 && writeOut(renderMatrix(report, painter())),
+  json: writeJson,
+  junit: (report: Conformance) => writeOut(renderJunit(report)),
+};
+
+interface ConformOptions {
+  readonly binding?: Binding[];
+  readonly update?: boolean;
+  readonly json?: boolean;
+  readonly reporter: keyof typeof REPORTERS;
+  readonly maxMemory: number;
+}
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new CommandError("'conform' is not built yet");
-  });
+  command
+    .argument("[PATH...]", "case files, or folders of them (default: the packaged examples)")
+    .addOption(bindingsOption("check only this binding; may be repeated"))
+    .option("--update", "rewrite the expectations that fail")
+    .addOption(
+      new Option("--reporter <NAME>", "the form of the report")
+        .choices(Object.keys(REPORTERS))
+        .default("matrix"),
+    )
+    .addOption(new Option("--json", "the same as --reporter json").conflicts("reporter"))
+    .addOption(maxMemoryOption())
+    .action(async (paths: string[], options: ConformOptions) => {
+      const { binding: bindings, update } = options;
+      if (update && paths.length === 0)
+        throw new CommandError("--update needs the PATH of the cases to rewrite");
+      const report = await Engine.start(options).run<typeof conformJob>("conform", {
+        paths,
+        bindings,
+        update,
+      });
+      REPORTERS[options.json ? "json" : options.reporter](report);
+      if (report.cases.length === 0) throw new CommandError(noCases(bindings), EXIT.failed);
+      process.exitCode = report.passed ? EXIT.ok : EXIT.failed;
+    });
+}
+
+function noCases(bindings: readonly Binding[] | undefined): string {
+  return bindings
+    ? `found no case that names ${bindings.map(({ name }) => `'${name}'`).join(" or ")}`
+    : "found no case. To make a program one, add the line '# expect: *' and run with --update";
 }

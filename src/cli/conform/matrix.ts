@@ -1,0 +1,108 @@
+/** The report for people: a matrix of cases against bindings, and a diff for each failure. */
+import { basename, dirname, sep } from "node:path";
+import stringWidth from "string-width";
+import { BINDINGS } from "../../binding/table.ts";
+import type { CaseResult, Conformance } from "../../lab/conform/report.ts";
+import { escapeControls } from "../../lab/escape.ts";
+import { counted } from "../../lab/prose.ts";
+import type { Paint } from "../terminal/style.ts";
+import { wrap } from "../terminal/wrap.ts";
+import { diffOf, groupFailures } from "./failures.ts";
+
+const WIDTH = 80;
+const INDENT = "  ";
+const LEAST_LABEL_WIDTH = 24;
+
+interface Column {
+  readonly title: string;
+  readonly bindings: readonly string[];
+}
+
+export function renderMatrix({ cases }: Conformance, paint: Paint): string {
+  const sections = [
+    matrix(cases, paint),
+    ...cases.flatMap((each) => details(each, paint)),
+    [summary(cases, paint)],
+  ];
+  return sections.map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
+
+function matrix(cases: readonly CaseResult[], paint: Paint): string[] {
+  const columns = columnsOf(cases);
+  const longest = cases.reduce(
+    (most, { file }) => Math.max(most, stringWidth(INDENT + shown(basename(file)))),
+    0,
+  );
+  const labelWidth = Math.min(longest, roomBeside(columns));
+  const lines = columns.map(
+    ({ title }, index) => `${" ".repeat(labelWidth)} ${paint("dim", "| ".repeat(index))}${title}`,
+  );
+  let folder = ".";
+  for (const each of cases) {
+    if (dirname(each.file) !== folder)
+      lines.push(paint("bold", fit(shown((folder = dirname(each.file)) + sep), WIDTH)));
+    const label = INDENT + fit(shown(basename(each.file)), labelWidth - INDENT.length);
+    const cells = each.problem
+      ? [paint("red", "not checked")]
+      : columns.map((column) => cell(each, column, paint));
+    lines.push(`${label}${" ".repeat(labelWidth - stringWidth(label))} ${cells.join(" ")}`.trimEnd());
+  }
+  return lines;
+}
+
+/** One for each binding, but joins share one if their own would not fit. */
+function columnsOf(cases: readonly CaseResult[]): Column[] {
+  const names = new Set(cases.flatMap(({ results }) => results.map(({ binding }) => binding)));
+  const own = (name: string): Column => ({ title: name, bindings: [name] });
+  const singles = BINDINGS.map(({ name }) => name).filter((name) => names.has(name));
+  const joins = [...names].filter((name) => !singles.includes(name));
+  const all = [...singles, ...joins].map(own);
+  if (joins.length === 0 || roomBeside(all) >= LEAST_LABEL_WIDTH) return all;
+  return [...singles.map(own), { title: "(joins)", bindings: joins }];
+}
+
+function roomBeside(columns: readonly Column[]): number {
+  return WIDTH - 1 - Math.max(WIDTH / 4, ...columns.map(({ title }, index) => 2 * index + title.length));
+}
+
+function cell({ results }: CaseResult, { bindings }: Column, paint: Paint): string {
+  const own = results.filter(({ binding }) => bindings.includes(binding));
+  if (own.length === 0) return " ";
+  return own.every(({ passed }) => passed) ? paint("green", ".") : paint(["red", "bold"], "F");
+}
+
+function details(result: CaseResult, paint: Paint): string[][] {
+  const file = shown(result.file);
+  if (result.problem)
+    return [[`${paint("red", "ERROR")} ${file}`, ...wrap(shown(result.problem), WIDTH, INDENT)]];
+  const failures = groupFailures(result).map((group) => [
+    `${paint("red", "FAIL")} ${file}:${group[0].line} (- expected, + actual)`,
+    ...wrap(`under ${group.map(({ binding }) => binding).join(" ")}`, WIDTH, INDENT),
+    ...diffOf(group[0]).map(
+      (line) => INDENT + paint(line[0] === "-" ? "red" : line[0] === "+" ? "green" : "dim", line),
+    ),
+  ]);
+  return result.updated ? [[`${paint("yellow", "UPDATED")} ${file}`], ...failures] : failures;
+}
+
+function summary(cases: readonly CaseResult[], paint: Paint): string {
+  const failed = cases.filter(({ passed }) => !passed).length;
+  const updated = cases.filter((each) => each.updated).length;
+  const checks = counted(cases.flatMap(({ results }) => results).length, "check");
+  const verdict = failed
+    ? paint("red", `${failed} of ${counted(cases.length, "case")} failed`)
+    : paint("green", `${counted(cases.length, "case")} passed`);
+  return `${verdict} (${checks})${updated ? `, ${updated} updated` : ""}`;
+}
+
+function shown(text: string): string {
+  return escapeControls(text).replaceAll("\n", "\\n");
+}
+
+/** Cuts out the middle, since names that are alike mostly differ at one end. */
+function fit(text: string, width: number): string {
+  const chars = [...text];
+  for (let kept = Math.min(chars.length, width); stringWidth(text) > width; kept--)
+    text = `${chars.slice(0, kept >> 1).join("")}~${chars.slice(chars.length - (kept >> 1)).join("")}`;
+  return text;
+}

@@ -1,0 +1,77 @@
+import { join, relative } from "node:path";
+import type { Binding } from "../../binding/binding.ts";
+import { CaseError, readCase, type Case } from "../../lab/conform/case.ts";
+import { judge, runCase } from "../../lab/conform/conform.ts";
+import type { CaseResult, Conformance } from "../../lab/conform/report.ts";
+import { updatedText } from "../../lab/conform/update.ts";
+import { Subject } from "../../lab/subject.ts";
+import { Source } from "../../lexer/source.ts";
+import { SourceError } from "../../lexer/syntax-error.ts";
+import { findFiles } from "../conform/find.ts";
+import type { JobContext } from "../engine/context.ts";
+import { CommandError } from "../exit.ts";
+import { encode, type Decoded } from "../files/encoding.ts";
+import { folderOf } from "../files/modules.ts";
+import { readText } from "../files/read.ts";
+import { replaceFile } from "../files/write.ts";
+
+interface ConformInput {
+  /** If there are none, the packaged examples. */
+  readonly paths: readonly string[];
+  readonly bindings?: readonly Binding[];
+  readonly update?: boolean;
+}
+
+const PACKAGE = join(__dirname, "..");
+
+export default function conform(input: ConformInput, context: JobContext): Conformance {
+  const isPackaged = input.paths.length === 0;
+  const cases = findFiles(isPackaged ? [join(PACKAGE, "examples")] : input.paths).flatMap((path) => {
+    const file = isPackaged ? relative(PACKAGE, path) : path;
+    try {
+      return checkFile(path, file, input, context) ?? [];
+    } catch (error) {
+      return { file, passed: false, problem: problemOf(error), updated: false, results: [] };
+    }
+  });
+  return { passed: cases.length > 0 && cases.every(({ passed }) => passed), cases };
+}
+
+/** Undefined if the file is not a case for any of the bindings. */
+function checkFile(
+  path: string,
+  file: string,
+  input: ConformInput,
+  context: JobContext,
+): CaseResult | undefined {
+  const saved = readText(path);
+  const source = new Source(file, saved.text);
+  const expected = readCase(source);
+  if (!expected) return undefined;
+  const subject = new Subject(
+    source,
+    context.world({ argv: [file], folder: folderOf(path), text: source.text }),
+  );
+  const found = runCase(subject, expected, input.bindings);
+  if (found.size === 0) return undefined;
+
+  let results = judge(expected, found);
+  const updated = input.update === true && !results.every(({ passed }) => passed);
+  if (updated)
+    results = judge(save(path, { ...saved, text: updatedText(saved.text, expected, found) }), found);
+  return { file, passed: results.every(({ passed }) => passed), problem: null, updated, results };
+}
+
+function save(path: string, content: Decoded): Case {
+  const bytes = encode(content);
+  if (!bytes)
+    throw new CaseError(`the output has characters that ${content.encoding} lacks. Save the file as UTF-8`);
+  replaceFile(path, bytes);
+  return readCase(new Source(path, content.text)) ?? { blocks: [], checks: [] };
+}
+
+function problemOf(error: unknown): string {
+  if (error instanceof SourceError) return `line ${error.line}: ${error.message}`;
+  if (error instanceof CaseError || error instanceof CommandError) return error.message;
+  throw error;
+}

@@ -1,0 +1,74 @@
+import type { Binding } from "../../binding/binding.ts";
+import { Trials } from "../compare/trials.ts";
+import { escapeControls } from "../escape.ts";
+import type { RunResult, Subject } from "../subject.ts";
+import type { Case } from "./case.ts";
+import type { BindingResult, Expectation } from "./report.ts";
+
+/** For all the runs of one case. */
+const MILLISECONDS = 10_000;
+
+/** Runs a case under each binding that it names, or those of them that are among `only`. */
+export function runCase(
+  subject: Subject,
+  { checks }: Case,
+  only?: readonly Binding[],
+): Map<string, Expectation> {
+  const bindings = checks
+    .map(({ binding }) => binding)
+    .filter(({ name }) => only?.some((wanted) => wanted.name === name) ?? true);
+  if (bindings.length === 0) return new Map();
+  const { trials } = new Trials(subject).runAll(bindings, MILLISECONDS);
+  return new Map(bindings.map(({ name }, index) => [name, observed(trials[index].result)]));
+}
+
+/** Holds what `runCase` found against what the case expects. */
+export function judge({ checks }: Case, found: ReadonlyMap<string, Expectation>): BindingResult[] {
+  return checks.flatMap(({ binding: { name }, block: { line, expectation } }) => {
+    const actual = found.get(name);
+    return actual
+      ? [{ binding: name, passed: meets(actual, expectation), line, expected: expectation, actual }]
+      : [];
+  });
+}
+
+export function meets(actual: Expectation, expected: Expectation): boolean {
+  const message = expected.error?.message ?? null;
+  return (
+    actual.stdout.length === expected.stdout.length &&
+    actual.stdout.every((line, index) => readsAs(line, expected.stdout[index])) &&
+    actual.error?.type === expected.error?.type &&
+    (message === null || readsAs(actual.error?.message ?? "", message))
+  );
+}
+
+/** A no-break space in a comment may be a web page's doing, so it also stands for a plain one. */
+function readsAs(actual: string, written: string): boolean {
+  const expected = forComment(written);
+  if (actual === expected) return true;
+  return (
+    actual.length === expected.length &&
+    actual
+      .split("")
+      .every((unit, index) => unit === expected[index] || (unit === " " && expected[index] === "\u00a0"))
+  );
+}
+
+function observed({ stdout, ending }: RunResult): Expectation {
+  const lines = stdout === "" ? [] : stdout.replace(/\n$/, "").split("\n").map(forComment);
+  if ("failure" in ending)
+    return {
+      stdout: lines,
+      error: { type: ending.failure.type, message: forComment(ending.failure.message) },
+    };
+  if (ending.kind === "finished" || ending.status === 0) return { stdout: lines, error: null };
+  return {
+    stdout: lines,
+    error: { type: "SystemExit", message: forComment(ending.message ?? String(ending.status)) },
+  };
+}
+
+/** Escapes what one line of a comment cannot hold. */
+function forComment(text: string): string {
+  return escapeControls(text, { keepTabs: true }).replaceAll("\n", "\\n");
+}
