@@ -1,6 +1,6 @@
 /** The built-ins that consume an iterable. */
-import { nativeFunctions } from "../native.ts";
-import { call } from "../protocols/call.ts";
+import { NativeFunction, nativeFunctions } from "../native.ts";
+import { callShort } from "../protocols/call.ts";
 import { compare, COMPARISONS, type Comparison } from "../protocols/compare.ts";
 import { iterate, toArray } from "../protocols/iteration.ts";
 import { binary, OPERATORS } from "../protocols/operators.ts";
@@ -26,7 +26,7 @@ function extreme(name: string, beats: Comparison) {
       const item: Value | undefined = source ? source.next(rt) : args.items.at(index);
       if (item === undefined) break;
       rt.tick();
-      const rank = key === null ? item : call(rt, key, [item]);
+      const rank = key === null ? item : callShort(rt, key, item);
       if (best !== undefined && !isTrue(rt, compare(rt, beats, rank, bestRank))) continue;
       best = item;
       bestRank = rank;
@@ -35,6 +35,22 @@ function extreme(name: string, beats: Comparison) {
     if (fallback === undefined) throw valueError(`${name}() arg is an empty sequence`);
     return fallback;
   };
+}
+
+/** Two plain arguments, as in `max(best, score)`, are by far the commonest use, so they skip the unpacking. */
+class Extreme extends NativeFunction {
+  constructor(
+    name: string,
+    private readonly beats: Comparison,
+  ) {
+    super(`${name}(*args, key?, default?)`, extreme(name, beats));
+  }
+
+  override callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    if (a === undefined || b === undefined) return super.callShort(rt, a);
+    const best = isTrue(rt, compare(rt, this.beats, b, a)) ? b : a;
+    return c === undefined ? best : this.callShort(rt, best, c, d);
+  }
 }
 
 function hasItemThatIs(rt: Runtime, truth: boolean, iterable: Value): boolean {
@@ -59,12 +75,14 @@ function sum(rt: Runtime, iterable: Value, start: Value = 0): Value {
   return total;
 }
 
-export const AGGREGATE_BUILTINS = nativeFunctions({
-  "min(*args, key?, default?)": extreme("min", COMPARISONS["<"]),
-  "max(*args, key?, default?)": extreme("max", COMPARISONS[">"]),
-  "sum(iterable, /, start?)": sum,
-  "any(iterable)": (rt, iterable) => hasItemThatIs(rt, true, iterable),
-  "all(iterable)": (rt, iterable) => !hasItemThatIs(rt, false, iterable),
-  "sorted(iterable, *, key?, reverse?)": (rt, iterable, key = null, reverse = false) =>
-    new PyList(sortItems(rt, toArray(rt, iterable), key, isTrue(rt, reverse))),
-});
+export const AGGREGATE_BUILTINS: readonly [string, Value][] = [
+  ["min", new Extreme("min", COMPARISONS["<"])],
+  ["max", new Extreme("max", COMPARISONS[">"])],
+  ...nativeFunctions({
+    "sum(iterable, /, start?)": sum,
+    "any(iterable)": (rt, iterable) => hasItemThatIs(rt, true, iterable),
+    "all(iterable)": (rt, iterable) => !hasItemThatIs(rt, false, iterable),
+    "sorted(iterable, *, key?, reverse?)": (rt, iterable, key = null, reverse = false) =>
+      new PyList(sortItems(rt, toArray(rt, iterable), key, isTrue(rt, reverse))),
+  }),
+];

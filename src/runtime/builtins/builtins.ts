@@ -8,7 +8,10 @@ import { hashOf } from "../protocols/hash.ts";
 import { lengthOf } from "../protocols/truth.ts";
 import "../types/descriptors.ts";
 import "../types/dict.ts";
+import "../types/exception-fields.ts";
+import "../types/exception-groups.ts";
 import "../types/exceptions.ts";
+import "../types/generic-alias.ts";
 import "../types/list.ts";
 import "../types/module.ts";
 import "../types/object.ts";
@@ -21,7 +24,7 @@ import "../types/tuple.ts";
 import "../types/type.ts";
 import { classMethodType, propertyType, staticMethodType } from "../values/descriptors.ts";
 import { dictType } from "../values/dict.ts";
-import { exceptionTypes } from "../values/exception.ts";
+import { exceptionTypes, OSError } from "../values/exception.ts";
 import { objectType, typeType, type Value } from "../values/object.ts";
 import {
   boolType,
@@ -60,6 +63,8 @@ export const BUILTINS: readonly (readonly [string, Value])[] = [
   ...TEXT_BUILTINS,
   ["Ellipsis", Ellipsis],
   ["NotImplemented", NotImplemented],
+  ["EnvironmentError", OSError],
+  ["IOError", OSError],
   ["xrange", rangeType],
   ["__debug__", true],
   ...nativeFunctions({

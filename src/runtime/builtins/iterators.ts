@@ -1,7 +1,7 @@
 /** The built-ins that make and step iterators. */
-import { defineConstructor, nativeFunctions, NativeMethod, type MethodBody } from "../native.ts";
+import { defineConstructor, nativeFunctions, type MethodBody } from "../native.ts";
 import { addInts } from "../protocols/arithmetic.ts";
-import { call, callFound, isCallable } from "../protocols/call.ts";
+import { call, callFound, callShort, isCallable } from "../protocols/call.ts";
 import { isSame } from "../protocols/compare.ts";
 import { toInt } from "../protocols/convert.ts";
 import { getItem } from "../protocols/items.ts";
@@ -10,7 +10,7 @@ import { isTrue, lengthOf } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
 import { defineIterator, iteratorType } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
-import { ClosureIterator, indexIteratorType, PyIterator } from "../values/iterator.ts";
+import { ClosureIterator, indexIteratorType, type PyIterator } from "../values/iterator.ts";
 import type { PyType, Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import { PyTuple } from "../values/sequences.ts";
@@ -33,7 +33,7 @@ export function iteratorClass(
 export function callOrStop(rt: Runtime, func: Value, args: readonly Value[]): Value | undefined {
   const { frame } = rt;
   try {
-    return call(rt, func, args);
+    return args.length > 4 ? call(rt, func, args) : callShort(rt, func, args[0], args[1], args[2], args[3]);
   } catch (thrown) {
     const error = rt.caught(thrown, frame);
     if (error.type.isSubtype(StopIteration)) return undefined;
@@ -150,8 +150,6 @@ export const ITERATOR_BUILTINS = nativeFunctions({
     }
     const method = typeOf(iterator).lookup("__next__");
     if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
-    const isNative =
-      method instanceof NativeMethod && iterator instanceof PyIterator && method.owner === iterator.type;
-    return isNative ? method.body(rt, iterator) : callFound(rt, method, iterator, []);
+    return callFound(rt, method, iterator, []);
   },
 });

@@ -1,11 +1,9 @@
 /** Set algebra. Each operation walks the operand that CPython walks, since that decides the result's order. */
 import type { Runtime } from "../runtime.ts";
-import { dictType, PyDict } from "../values/dict.ts";
+import { isPlainDict } from "../values/dict.ts";
 import type { PyType, Value } from "../values/object.ts";
 import { entryFor, PySet, setType, type SetEntry } from "../values/set.ts";
 import { forEach } from "./iteration.ts";
-
-const isPlainDict = (value: Value): value is PyDict => value instanceof PyDict && value.type === dictType;
 
 function forEachEntry(rt: Runtime, iterable: Value, visit: (entry: SetEntry) => void): void {
   if (iterable instanceof PySet) return iterable.entries(rt).forEach(visit);

@@ -1,7 +1,7 @@
 import type { Runtime } from "../runtime.ts";
 import type { Value } from "../values/object.ts";
 import { floatType, PyFloat } from "../values/scalars.ts";
-import { call } from "./call.ts";
+import { callShort } from "./call.ts";
 import { isLess } from "./compare.ts";
 
 /** Below this, making a typed array costs more than its sort saves. */
@@ -12,7 +12,7 @@ export function sortItems(rt: Runtime, items: readonly Value[], key: Value = nul
   if (key === null && items.length >= TYPED_SORT_LENGTH && items.every(isInt32)) {
     return sortInts(rt, items, reverse);
   }
-  const keys = key === null ? items : items.map((item) => call(rt, key, [item]));
+  const keys = key === null ? items : items.map((item) => callShort(rt, key, item));
   const order = items.map((_item, index) => (reverse ? items.length - 1 - index : index));
   order.sort(comparatorOf(rt, keys));
   if (reverse) order.reverse();

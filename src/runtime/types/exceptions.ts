@@ -1,23 +1,18 @@
 import { defineConstructor, defineMethods, defineProperties } from "../native.ts";
-import { callMethod, dictOf, findAttribute } from "../protocols/attributes.ts";
+import { findAttribute, setAttribute } from "../protocols/attributes.ts";
 import { dictProperty } from "../protocols/classes.ts";
-import { toText } from "../protocols/convert.ts";
-import { repr, reprItems, str } from "../protocols/display.ts";
+import { toAttributeName } from "../protocols/convert.ts";
+import { reprItems, str } from "../protocols/display.ts";
+import { mappingPairs } from "../protocols/items.ts";
 import { toArray } from "../protocols/iteration.ts";
 import { isTrue } from "../protocols/truth.ts";
+import type { Runtime } from "../runtime.ts";
 import type { PyDict } from "../values/dict.ts";
-import {
-  BaseException,
-  KeyError,
-  PyException,
-  PyTraceback,
-  StopIteration,
-  SystemExit,
-  tracebackType,
-  typeError,
-} from "../values/exception.ts";
-import type { PyType, Value } from "../values/object.ts";
+import { BaseException, PyException, PyTraceback, tracebackType, typeError } from "../values/exception.ts";
+import type { Value } from "../values/object.ts";
+import { asStr, typeName } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
+import { defineRefused } from "./shared.ts";
 
 BaseException.define("__dict__", dictProperty(BaseException));
 defineConstructor(
@@ -36,21 +31,34 @@ function asTraceback(value: Value | undefined): PyTraceback | undefined {
   throw typeError("__traceback__ must be a traceback or None");
 }
 
+export function plainMessage(rt: Runtime, { args }: PyException): string {
+  if (args.items.length === 0) return "";
+  return rt.nested("while getting the str of an object", () =>
+    str(rt, args.items.length > 1 ? args : args.items[0]),
+  );
+}
+
 defineMethods<PyException>(BaseException, {
   "__init__(*args, **keywords)": (_rt, self, args: PyTuple, keywords: PyDict) => {
     if (keywords.size > 0) throw typeError(`${self.type.name}() takes no keyword arguments`);
     self.args = args;
   },
-  "__str__()": (rt, { args }) =>
-    args.items.length > 1 ? repr(rt, args) : args.items.map((arg) => str(rt, arg)).join(),
-  "__repr__()": (rt, { type, args }) => `${type.name}(${reprItems(rt, args.items)})`,
-  "__reduce__()": (_rt, self) => new PyTuple([self.type, self.args, self.dict ?? null]),
+  "__str__()": plainMessage,
+  "__repr__()": (rt, { type, args }) =>
+    rt.nested("while getting the repr of an object", () => `${type.name}(${reprItems(rt, args.items)})`),
+  "__reduce__()": (_rt, self) => new PyTuple([self.type, self.args, ...(self.dict ? [self.dict] : [])]),
+  "__setstate__(state)": (rt, self, state) => {
+    for (const [name, value] of mappingPairs(rt, state) ?? [])
+      setAttribute(rt, self, toAttributeName(name), value);
+  },
   "with_traceback(traceback)": (_rt, self, traceback) =>
     Object.assign(self, { traceback: asTraceback(traceback) }),
   "add_note(note)": (rt, self, note) => {
-    const notes = findAttribute(rt, self, "__notes__") ?? new PyList([]);
-    callMethod(rt, notes, "append", toText(note, "note"));
-    dictOf(self).setName("__notes__", notes);
+    if (asStr(note) === undefined) throw typeError(`note must be a str, not '${typeName(note)}'`);
+    const notes = findAttribute(rt, self, "__notes__");
+    if (notes === undefined) setAttribute(rt, self, "__notes__", new PyList([note]));
+    else if (notes instanceof PyList) notes.items.push(note);
+    else throw typeError("Cannot add note: __notes__ is not a list");
   },
 });
 
@@ -78,27 +86,8 @@ defineProperties<PyException>(BaseException, {
   },
 });
 
-/** An attribute that comes from the arguments until the program assigns it. */
-function defineField(type: PyType, name: string, fromArguments: (args: PyTuple) => Value): void {
-  defineProperties<PyException>(type, {
-    [name]: {
-      get: (_rt, self) => {
-        const assigned = self.dict?.getName(name);
-        return assigned === undefined ? fromArguments(self.args) : assigned;
-      },
-      set: (_rt, self, value = null) => dictOf(self).setName(name, value),
-    },
-  });
-}
-
-defineField(StopIteration, "value", ({ items }) => items.at(0) ?? null);
-defineField(SystemExit, "code", (args) => (args.items.length > 1 ? args : (args.items.at(0) ?? null)));
-
-defineMethods<PyException>(KeyError, {
-  "__str__()": (rt, { args }) => (args.items.length > 1 ? repr(rt, args) : reprItems(rt, args.items)),
-});
-
 defineProperties<PyTraceback>(tracebackType, {
   tb_lineno: (_rt, { place }) => place.source.line(place.span.start),
   tb_next: (_rt, { next }) => next ?? null,
 });
+defineRefused(tracebackType, "tb_frame tb_lasti");

@@ -1,5 +1,6 @@
 /** Pieces that many built-in types are defined with. */
-import { defineMethods } from "../native.ts";
+import { Unsupported } from "../halt.ts";
+import { defineMethods, defineProperties } from "../native.ts";
 import { addInts } from "../protocols/arithmetic.ts";
 import { COMPARISONS, type Comparison } from "../protocols/compare.ts";
 import { findInt } from "../protocols/convert.ts";
@@ -27,6 +28,17 @@ export function defineComparisons<Self extends Value>(
       [`${comparison.method}(other)`]: (rt, self, other) => {
         const result = body(rt, comparison, self, other);
         return result === undefined ? NotImplemented : result;
+      },
+    });
+  }
+}
+
+/** Attributes that CPython has and bindlab lacks. Reading one stops the run, as no program could expect an error. */
+export function defineRefused(type: PyType, names: string): void {
+  for (const name of names.split(" ")) {
+    defineProperties(type, {
+      [name]: () => {
+        throw new Unsupported(`${type.qualname}.${name}`);
       },
     });
   }

@@ -22,6 +22,8 @@ typeType.finder = (rt, object, name) => {
   const fromMetatype = cls.type.lookup(name);
   const own = fromMetatype !== undefined && isDataDescriptor(fromMetatype) ? undefined : cls.lookup(name);
   if (own !== undefined) return bindAttribute(rt, own, undefined, cls);
+  // `type[int]` works, but that does not make every class generic.
+  if (name === "__class_getitem__" && fromMetatype === typeType.lookup(name)) return undefined;
   return fromMetatype === undefined ? undefined : bindAttribute(rt, fromMetatype, cls, cls.type);
 };
 

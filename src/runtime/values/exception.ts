@@ -36,12 +36,16 @@ export class PyTraceback extends PyObject {
   }
 }
 
+/** The attributes that a built-in exception class adds, such as `errno`. They are not in `__dict__`. */
+export type Fields = Record<string, Value>;
+
 /** Thrown as it is. It is no JavaScript Error, so raising one captures no JavaScript stack. */
 export class PyException extends PyObject {
   cause: PyException | undefined = undefined;
   context: PyException | undefined = undefined;
   suppressContext = false;
   traceback: PyTraceback | undefined = undefined;
+  fields: Fields | undefined = undefined;
   /** The frame that last added itself to the traceback. Undefined until this raise has been caught once. */
   lastFrame: Activation | undefined = undefined;
 
@@ -95,6 +99,10 @@ export const PySyntaxError = exception("SyntaxError", Exception);
 export const PyTypeError = exception("TypeError", Exception);
 export const ValueError = exception("ValueError", Exception);
 export const UnicodeError = exception("UnicodeError", ValueError);
+export const BaseExceptionGroup = exception("BaseExceptionGroup", BaseException);
+export const ExceptionGroup = exception("ExceptionGroup", BaseExceptionGroup);
+ExceptionGroup.bases = [BaseExceptionGroup, Exception];
+ExceptionGroup.mro = [ExceptionGroup, BaseExceptionGroup, ...Exception.mro];
 exception("TabError", exception("IndentationError", PySyntaxError));
 exception("FloatingPointError", ArithmeticError);
 family(Exception, "BufferError ReferenceError StopAsyncIteration SystemError");
@@ -117,6 +125,11 @@ family(
 /** An exception to throw. */
 export function pyError(type: PyType, ...args: Value[]): PyException {
   return new PyException(type, new PyTuple(args));
+}
+
+export function withFields(error: PyException, fields: Fields): PyException {
+  error.fields = fields;
+  return error;
 }
 
 export const typeError = (message: string): PyException => pyError(PyTypeError, message);

@@ -1,0 +1,98 @@
+/** The iterators that need never end. Each step ticks, so that a run can be stopped inside whatever consumes one. */
+import { iteratorClass } from "../../runtime/builtins/iterators.ts";
+import { defineConstructor, defineMethods } from "../../runtime/native.ts";
+import { toSize } from "../../runtime/protocols/convert.ts";
+import { repr, reprItems } from "../../runtime/protocols/display.ts";
+import { iterate } from "../../runtime/protocols/iteration.ts";
+import { binary, OPERATORS } from "../../runtime/protocols/operators.ts";
+import type { Runtime } from "../../runtime/runtime.ts";
+import { iteratorType } from "../../runtime/types/shared.ts";
+import { typeError } from "../../runtime/values/exception.ts";
+import { PyIterator } from "../../runtime/values/iterator.ts";
+import type { PyType, Value } from "../../runtime/values/object.ts";
+import { typeOf } from "../../runtime/values/scalars.ts";
+
+class Count extends PyIterator {
+  constructor(
+    public type: PyType,
+    public upcoming: Value,
+    readonly step: Value,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value {
+    const current = this.upcoming;
+    rt.tick();
+    this.upcoming = binary(rt, OPERATORS["+"], current, this.step);
+    return current;
+  }
+}
+
+class Repeat extends PyIterator {
+  constructor(
+    public type: PyType,
+    readonly item: Value,
+    public left: number,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    if (this.left === 0) return undefined;
+    rt.tick();
+    this.left--;
+    return this.item;
+  }
+}
+
+const isNumber = (value: Value): boolean =>
+  ["__index__", "__int__", "__float__"].some((name) => typeOf(value).lookup(name) !== undefined);
+
+function countClass(): PyType {
+  const type = iteratorType("itertools.count", { open: true });
+  defineConstructor(type, "(/, start?, step?)", (_rt, cls, start = 0, step = 1) => {
+    if (!isNumber(start) || !isNumber(step)) throw typeError("a number is required");
+    return new Count(cls, start, step);
+  });
+  defineMethods<Count>(type, {
+    "__repr__()": (rt, self) =>
+      `${self.type.qualname}(${reprItems(rt, self.step === 1 ? [self.upcoming] : [self.upcoming, self.step])})`,
+  });
+  return type;
+}
+
+function repeatClass(): PyType {
+  const type = iteratorType("itertools.repeat", { open: true });
+  defineConstructor(
+    type,
+    "(/, object, times?)",
+    (rt, cls, item, times?: Value) =>
+      new Repeat(cls, item, times === undefined ? Infinity : Math.max(0, toSize(rt, times))),
+  );
+  defineMethods<Repeat>(type, {
+    "__repr__()": (rt, self) =>
+      `${self.type.qualname}(${repr(rt, self.item)}${self.left === Infinity ? "" : `, ${self.left}`})`,
+    "__length_hint__()": (_rt, { left }) => {
+      if (left === Infinity) throw typeError("len() of unsized object");
+      return left;
+    },
+  });
+  return type;
+}
+
+export function endlessClasses(): PyType[] {
+  const cycle = iteratorClass("itertools.cycle", "(iterable)", (rt, iterable) => {
+    let source: PyIterator | undefined = iterate(rt, iterable);
+    const seen: Value[] = [];
+    let turn = 0;
+    return () => {
+      rt.tick();
+      const item = source?.next(rt);
+      if (item !== undefined) return seen[seen.push(item) - 1];
+      source = undefined;
+      return seen.length > 0 ? seen[turn++ % seen.length] : undefined;
+    };
+  });
+  return [countClass(), repeatClass(), cycle];
+}
