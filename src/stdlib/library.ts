@@ -1,28 +1,52 @@
 import type { Library, LibraryModule } from "../interp/importer.ts";
-import { PyList } from "../runtime/values/sequences.ts";
+import abc from "./abc.py?raw";
+import future from "./__future__.py?raw";
+import { collections, collectionsAbc } from "./collections/collections.ts";
+import contextlib from "./contextlib.py?raw";
+import { copy } from "./copy.ts";
 import { datetime } from "./datetime.ts";
+import exitStack from "./exit-stack.py?raw";
+import { functools } from "./functools/functools.ts";
+import { inspect } from "./inspect/inspect.ts";
+import { io } from "./io.ts";
 import { itertools } from "./itertools.ts";
 import { math } from "./math.ts";
 import { operator } from "./operator.ts";
 import { random } from "./random.ts";
+import { libraryEntries, words, type StandardModule } from "./standard-module.ts";
+import { STANDARD_MODULES } from "./standard-names.ts";
 import { string } from "./string.ts";
+import { sys } from "./sys/sys.ts";
 import { time } from "./time.ts";
+import { types } from "./types.ts";
 import { uuid } from "./uuid.ts";
 
-const MODULES = new Map<string, LibraryModule>([
-  ...Object.entries({ datetime, itertools, math, operator, random, string, time, uuid }),
-  [
-    "sys",
-    {
-      native: (rt) => [
-        ["argv", new PyList([...rt.host.argv])],
-        ["modules", rt.importer.modules],
-      ],
-    },
-  ],
-]);
+const MODULES: Readonly<Record<string, StandardModule>> = {
+  __future__: { python: future },
+  abc: { python: abc },
+  collections,
+  "collections.abc": collectionsAbc,
+  contextlib: { python: contextlib, parts: { ExitStack: { python: exitStack } } },
+  copy,
+  datetime,
+  functools,
+  inspect,
+  io,
+  itertools,
+  math,
+  operator,
+  random,
+  string,
+  sys,
+  time,
+  types,
+  uuid,
+};
+
+let entries: Map<string, LibraryModule> | undefined;
 
 export const LIBRARY: Library = {
-  find: (name) => MODULES.get(name),
-  isStandard: (name) => MODULES.has(name),
+  find: (name) =>
+    (entries ??= new Map(Object.entries(MODULES).flatMap((each) => libraryEntries(...each)))).get(name),
+  isStandard: (name) => words(STANDARD_MODULES).includes(name),
 };

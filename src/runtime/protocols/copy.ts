@@ -1,31 +1,35 @@
 /** Python's `copy.copy` and `copy.deepcopy`. They live here because bindings copy too. */
+import { nativeFunctionType } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
-import { BoundMethod, methodType, PyProperty } from "../values/descriptors.ts";
+import { BoundMethod, propertyType } from "../values/descriptors.ts";
 import { dictType, PyDict } from "../values/dict.ts";
-import { PyCallable, PyObject, PyType, type Value } from "../values/object.ts";
+import { BindingCallable, PyObject, PyType, type Value } from "../values/object.ts";
 import { asStr, bytesType, Ellipsis, floatType, NotImplemented } from "../values/scalars.ts";
-import { listType, PyList, PyTuple, rangeType, tupleType } from "../values/sequences.ts";
+import { listType, PyList, PyTuple, rangeType, sliceType, tupleType } from "../values/sequences.ts";
+import { frozensetType } from "../values/set.ts";
 import { callMethod, findAttribute, getAttribute, setAttribute, setOwnAttribute } from "./attributes.ts";
 import { call } from "./call.ts";
 import { toAttributeName } from "./convert.ts";
 import { mappingPairs, setItem } from "./items.ts";
 import { forEach, toArray, unpack } from "./iteration.ts";
 
-const ATOMIC_TYPES = new Set([floatType, bytesType, rangeType, Ellipsis.type, NotImplemented.type]);
+const ATOMIC_TYPES = new Set([
+  floatType,
+  bytesType,
+  rangeType,
+  nativeFunctionType,
+  propertyType,
+  Ellipsis.type,
+  NotImplemented.type,
+]);
 
 function isAtomic(value: PyObject): boolean {
-  if (value instanceof BoundMethod) return value.type !== methodType;
-  return (
-    value instanceof PyType ||
-    value instanceof PyCallable ||
-    value instanceof PyProperty ||
-    ATOMIC_TYPES.has(value.type)
-  );
+  return value instanceof PyType || value instanceof BindingCallable || ATOMIC_TYPES.has(value.type);
 }
 
 export function shallowCopy(rt: Runtime, value: Value): Value {
   if (!(value instanceof PyObject) || isAtomic(value) || value instanceof BoundMethod) return value;
-  if (value.type === tupleType) return value;
+  if ([tupleType, frozensetType, sliceType].includes(value.type)) return value;
   if (value instanceof PyList && value.type === listType) return new PyList(value.items.slice());
   if (value instanceof PyDict && value.type === dictType) return value.copy();
   const custom = findAttribute(rt, value.type, "__copy__") ?? null;

@@ -1,0 +1,30 @@
+/** What the library's Python files need and Python cannot say. */
+import { Frame } from "../interp/frame.ts";
+import type { LibraryModule } from "../interp/importer.ts";
+import { Unsupported } from "../runtime/halt.ts";
+import { nativeFunctions, type FunctionBody } from "../runtime/native.ts";
+import type { Activation } from "../runtime/values/exception.ts";
+import type { PyType } from "../runtime/values/object.ts";
+
+/** The nearest frame, from this one outwards, that runs the user's code. */
+export function userFrame(start: Activation): Frame | undefined {
+  for (let frame = start; frame instanceof Frame; frame = frame.caller) {
+    if (!frame.fn.code.unit.isLibrary) return frame;
+  }
+  return undefined;
+}
+
+const HELPERS: Readonly<Record<string, FunctionBody>> = {
+  "_unsupported(what)": (_rt, what: string) => {
+    throw new Unsupported(what);
+  },
+  "_calling_module()": (rt) => userFrame(rt.frame)?.fn.code.unit.globals.getName("__name__") ?? "__main__",
+};
+
+/** A module written in Python, which sees the helpers above and any functions of its own. */
+export function pythonModule(python: string, own: Record<string, FunctionBody> = {}): LibraryModule {
+  return { python, native: () => nativeFunctions({ ...HELPERS, ...own }) };
+}
+
+/** A class's `__name__`. */
+export const shortName = (type: PyType): string => (type.isBuiltin ? type.qualname : type.name);

@@ -1,0 +1,42 @@
+import { Code } from "../../interp/functions/code.ts";
+import { Deferred } from "../../interp/functions/default-source.ts";
+import { PyGenerator } from "../../interp/functions/generator.ts";
+import { Unsupported } from "../../runtime/halt.ts";
+import { OSError, pyError } from "../../runtime/values/exception.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { pythonModule } from "../helpers.ts";
+import type { StandardModule } from "../standard-module.ts";
+import main from "./inspect.py?raw";
+import records from "./records.py?raw";
+import signatures from "./signatures.py?raw";
+
+/** The whole lines that hold a function, with its decorators. */
+function sourceOf(code: Value): string {
+  const node = code instanceof Code && !code.unit.isLibrary ? code.blueprint.node : undefined;
+  if (!node) throw new Unsupported("inspect.getsource of anything but the program's own functions");
+  const { text, name } = (code as Code).unit.program.source;
+  if (name === "<string>") throw pyError(OSError, "could not get source code");
+  const { start } = node.kind === "FunctionDef" ? (node.decorators.at(0) ?? node) : node;
+  const end = text.indexOf("\n", text.slice(0, node.end).trimEnd().length);
+  return `${text.slice(text.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end)}\n`;
+}
+
+export const inspect: StandardModule = {
+  ...pythonModule(main, {
+    "_source_of(code)": (_rt, code) => sourceOf(code),
+    "_is_finished(generator)": (_rt, generator) =>
+      generator instanceof PyGenerator && generator.state === "done",
+  }),
+  parts: {
+    "signature Signature Parameter BoundArguments formatannotation _empty": pythonModule(signatures, {
+      "_is_deferred(default)": (_rt, value) => value instanceof Deferred,
+    }),
+    "getfullargspec FullArgSpec getcallargs getclosurevars ClosureVars stack FrameInfo": pythonModule(
+      records,
+      {
+        "_line_of(code, number)": (_rt, { unit }: Code, line: number) =>
+          `${unit.program.source.lineText(line)}\n`,
+      },
+    ),
+  },
+};

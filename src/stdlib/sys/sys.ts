@@ -1,0 +1,109 @@
+import type { Interpreter } from "../../interp/interpreter.ts";
+import { defineMethods, defineProperties, nativeFunctions } from "../../runtime/native.ts";
+import { toSize } from "../../runtime/protocols/convert.ts";
+import { repr } from "../../runtime/protocols/display.ts";
+import {
+  OverflowError,
+  pyError,
+  RecursionError,
+  SystemExit,
+  typeError,
+  valueError,
+} from "../../runtime/values/exception.ts";
+import { builtinType, type Value } from "../../runtime/values/object.ts";
+import { PyFloat, typeName } from "../../runtime/values/scalars.ts";
+import { PyList, PyTuple, tupleType } from "../../runtime/values/sequences.ts";
+import { once } from "../once.ts";
+import type { StandardModule } from "../standard-module.ts";
+import { frameAt } from "./frames.ts";
+
+/** The one instance of a tuple type whose items have names. */
+function record(name: string, fields: Readonly<Record<string, Value>>): PyTuple {
+  const type = builtinType(name, { base: tupleType });
+  const pairs = Object.entries(fields);
+  for (const [field, value] of pairs) defineProperties(type, { [field]: () => value });
+  defineMethods(type, {
+    "__repr__()": (rt) =>
+      `${name}(${pairs.map(([field, value]) => `${field}=${repr(rt, value)}`).join(", ")})`,
+  });
+  return new PyTuple(Object.values(fields), type);
+}
+
+const constants = once(() => ({
+  version: "3.13.0 (bindlab)",
+  version_info: record("sys.version_info", {
+    major: 3,
+    minor: 13,
+    micro: 0,
+    releaselevel: "final",
+    serial: 0,
+  }),
+  hexversion: 0x030d00f0,
+  platform: "linux",
+  byteorder: "little",
+  maxsize: 2n ** 63n - 1n,
+  maxunicode: 0x10ffff,
+  float_repr_style: "short",
+  float_info: record("sys.float_info", {
+    max: new PyFloat(Number.MAX_VALUE),
+    max_exp: 1024,
+    max_10_exp: 308,
+    min: new PyFloat(2 ** -1022),
+    min_exp: -1021,
+    min_10_exp: -307,
+    dig: 15,
+    mant_dig: 53,
+    epsilon: new PyFloat(Number.EPSILON),
+    radix: 2,
+    rounds: 1,
+  }),
+}));
+
+function recursionLimit(rt: Interpreter): [string, Value][] {
+  // The program reads back what it set, even where the host's stack ends sooner.
+  let requested = 1000;
+  return nativeFunctions({
+    "getrecursionlimit()": () => requested,
+    "setrecursionlimit(limit)": (_rt, value) => {
+      const limit = toSize(rt, value);
+      const { depth } = rt.frame;
+      if (limit < 1) throw valueError("recursion limit must be greater or equal than 1");
+      if (limit > 0x7fffffff) throw pyError(OverflowError, "Python int too large to convert to C int");
+      if (limit <= depth) {
+        const attempt = `cannot set the recursion limit to ${limit} at the recursion depth ${depth}`;
+        throw pyError(RecursionError, `${attempt}: the limit is too low`);
+      }
+      requested = limit;
+      rt.depthLimit = Math.min(limit, rt.host.maxDepth);
+    },
+  });
+}
+
+export const sys: StandardModule = {
+  native: (rt) => [
+    ...Object.entries(constants()),
+    ["argv", new PyList([...rt.host.argv])],
+    ["modules", rt.importer.modules],
+    ["path", new PyList([""])],
+    ["warnoptions", new PyList([])],
+    ...recursionLimit(rt),
+    ...nativeFunctions({
+      "exit(status?)": (_rt, status = null) => {
+        const args = status instanceof PyTuple ? status.items : status === null ? [] : [status];
+        throw pyError(SystemExit, ...args);
+      },
+      "exception()": ({ handling }) => handling ?? null,
+      "exc_info()": ({ handling }) =>
+        new PyTuple([handling?.type ?? null, handling ?? null, handling?.traceback ?? null]),
+      "intern(string)": (_rt, text) => {
+        if (typeof text === "string") return text;
+        throw typeError(`intern() argument must be str, not ${typeName(text)}`);
+      },
+      "getdefaultencoding()": () => "utf-8",
+      "getfilesystemencoding()": () => "utf-8",
+      "gettrace()": () => null,
+      "getprofile()": () => null,
+      "_getframe(depth?)": (_rt, depth = 0) => frameAt(rt, toSize(rt, depth)),
+    }),
+  ],
+};

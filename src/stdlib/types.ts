@@ -1,0 +1,89 @@
+import { cellType } from "../interp/builtins/code-type.ts";
+import { codeType } from "../interp/functions/code.ts";
+import { functionType } from "../interp/functions/function.ts";
+import { generatorType } from "../interp/functions/generator.ts";
+import { defineConstructor, defineMethods, nativeFunctionType, nativeMethodType } from "../runtime/native.ts";
+import { dictOf, ownAttributes, setOwnAttribute } from "../runtime/protocols/attributes.ts";
+import { call, keywordName } from "../runtime/protocols/call.ts";
+import { dictProperty } from "../runtime/protocols/classes.ts";
+import { compare } from "../runtime/protocols/compare.ts";
+import { shallowCopy } from "../runtime/protocols/copy.ts";
+import { containerRepr, repr, str } from "../runtime/protocols/display.ts";
+import { mappingProxyType } from "../runtime/types/mapping-proxy.ts";
+import { defineComparisons } from "../runtime/types/shared.ts";
+import { getSetType, memberType, methodType } from "../runtime/values/descriptors.ts";
+import { dictType, type PyDict } from "../runtime/values/dict.ts";
+import { tracebackType } from "../runtime/values/exception.ts";
+import { moduleType } from "../runtime/values/module.ts";
+import { builtinType, PyInstance, type PyObject } from "../runtime/values/object.ts";
+import { Ellipsis, hasType, noneType, NotImplemented } from "../runtime/values/scalars.ts";
+import { EMPTY_TUPLE, PyTuple } from "../runtime/values/sequences.ts";
+import newClass from "./new-class.py?raw";
+import { once } from "./once.ts";
+import type { StandardModule } from "./standard-module.ts";
+import { frameType } from "./sys/frames.ts";
+
+function assign(namespace: PyObject, attributes: PyDict): void {
+  for (const [name, value] of attributes.pairs()) setOwnAttribute(namespace, keywordName(name), value);
+}
+
+const namespaceType = once(() => {
+  const type = builtinType("types.SimpleNamespace", { open: true, hasDict: true });
+  type.define("__dict__", dictProperty(type));
+  type.define("__hash__", null);
+  defineConstructor(type, "(*args, **keywords)", (_rt, cls) => new PyInstance(cls));
+  defineMethods<PyObject>(type, {
+    "__init__(mapping?, **keywords)": (rt, self, mapping, keywords: PyDict) => {
+      if (mapping !== undefined) assign(self, call(rt, dictType, [mapping]) as PyDict);
+      assign(self, keywords);
+    },
+    "__repr__()": (rt, self) => {
+      const name = self.type === type ? "namespace" : self.type.name;
+      return containerRepr(rt, self, `${name}(...)`, () => {
+        const items = ownAttributes(self).map(([key, value]) => `${str(rt, key)}=${repr(rt, value)}`);
+        return `${name}(${items.join(", ")})`;
+      });
+    },
+    "__reduce__()": (_rt, self) => new PyTuple([self.type, EMPTY_TUPLE, dictOf(self)]),
+    "__replace__(**changes)": (rt, self, changes: PyDict) => {
+      const copy = shallowCopy(rt, self) as PyObject;
+      assign(copy, changes);
+      return copy;
+    },
+  });
+  defineComparisons<PyObject>(type, (rt, comparison, self, other) =>
+    hasType(other, type) && ["==", "!="].includes(comparison.symbol)
+      ? compare(rt, comparison, dictOf(self), dictOf(other as PyObject))
+      : undefined,
+  );
+  return type;
+});
+
+export const types: StandardModule = {
+  native: () =>
+    Object.entries({
+      BuiltinFunctionType: nativeFunctionType,
+      BuiltinMethodType: nativeFunctionType,
+      CellType: cellType,
+      CodeType: codeType,
+      EllipsisType: Ellipsis.type,
+      FrameType: frameType(),
+      FunctionType: functionType,
+      GeneratorType: generatorType,
+      GetSetDescriptorType: getSetType,
+      LambdaType: functionType,
+      MappingProxyType: mappingProxyType,
+      MemberDescriptorType: memberType,
+      MethodDescriptorType: nativeMethodType,
+      MethodType: methodType,
+      ModuleType: moduleType,
+      NoneType: noneType,
+      NotImplementedType: NotImplemented.type,
+      SimpleNamespace: namespaceType(),
+      TracebackType: tracebackType,
+    }),
+  parts: {
+    "GenericAlias UnionType": { python: "GenericAlias, UnionType = type(list[int]), type(int | str)\n" },
+    "new_class resolve_bases": { python: newClass },
+  },
+};
