@@ -29,7 +29,7 @@ function callingFrame(rt: Runtime): Frame {
 }
 
 /** The live namespace of a module or class body. For a function, a snapshot. */
-function localsOf(frame: Frame): Value {
+export function localsOf(frame: Frame): Value {
   const { code } = frame.fn;
   const env = frame.at?.env ?? code.prepare();
   if (env.namespace !== undefined) return frame.slots[env.namespace] as Value;

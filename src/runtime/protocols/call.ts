@@ -15,10 +15,11 @@ import {
 } from "../values/object.ts";
 import { asStr, typeName, typeOf } from "../values/scalars.ts";
 import { bindAttribute } from "./attributes.ts";
+import { isTrue } from "./truth.ts";
 
 export function call(rt: Runtime, callee: Value, args: readonly Value[], names?: KeywordNames): Value {
   if (callee instanceof PyCallable) return callee.call(rt, args, names);
-  if (callee instanceof PyType && callee.type === typeType) return instantiate(rt, callee, args, names);
+  if (callee instanceof PyType && hasPlainCall(callee)) return instantiate(rt, callee, args, names);
   const method = typeOf(callee).lookup("__call__");
   if (method === undefined) throw typeError(`'${typeName(callee)}' object is not callable`);
   return rt.nested("while calling a Python object", () => callFound(rt, method, callee, args, names));
@@ -27,7 +28,7 @@ export function call(rt: Runtime, callee: Value, args: readonly Value[], names?:
 /** `call` with up to four positional arguments, and mostly no array. */
 export function callShort(rt: Runtime, callee: Value, a?: Value, b?: Value, c?: Value, d?: Value): Value {
   if (callee instanceof PyCallable) return callee.callShort(rt, a, b, c, d);
-  const init = callee instanceof PyType && d === undefined ? plainInitialiser(callee) : undefined;
+  const init = callee instanceof PyType && d === undefined ? plainInitialiser(rt, callee) : undefined;
   if (!init) return call(rt, callee, shortArguments(a, b, c, d));
   const instance = new PyInstance(callee as PyType);
   checkInitResult(init.callShort(rt, instance, a, b, c));
@@ -35,17 +36,21 @@ export function callShort(rt: Runtime, callee: Value, a?: Value, b?: Value, c?: 
 }
 
 /** A class's `__init__`, if calling the class does nothing else but make a bare instance. */
-function plainInitialiser(cls: PyType): BindingCallable | undefined {
+function plainInitialiser(rt: Runtime, cls: PyType): BindingCallable | undefined {
   if (cls.plain.version !== cls.version) {
     const init = cls.lookup("__init__");
     const isPlain =
       cls.layout === objectType &&
       cls.lookup("__new__") === objectType.lookup("__new__") &&
       !(init instanceof NativeMethod) &&
-      cls.lookup("__abstractmethods__") === undefined;
+      !isTrue(rt, cls.attributes.get("__abstractmethods__") ?? null);
     cls.plain = { version: cls.version, init: isPlain && init instanceof BindingCallable ? init : undefined };
   }
-  return cls.type === typeType && cls.instanceHooks.length === 0 ? cls.plain.init : undefined;
+  return cls.instanceHooks.length === 0 && hasPlainCall(cls) ? cls.plain.init : undefined;
+}
+
+function hasPlainCall({ type }: PyType): boolean {
+  return type === typeType || type.lookup("__call__") === typeType.lookup("__call__");
 }
 
 export function isCallable(value: Value): boolean {
