@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { BindingError } from "../binding/binding.ts";
 import { escapeControls } from "../lab/escape.ts";
+import { syntaxLocation } from "../lab/excerpt.ts";
 import { SourceError } from "../lexer/syntax-error.ts";
 import { COMMANDS, withCommandFirst } from "./commands.ts";
 import { Engine } from "./engine/engine.ts";
@@ -57,16 +58,25 @@ function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   if (error instanceof BindingError) return complain(error.message, EXIT.usage);
   if (error instanceof CommandError) return complain(error.message, error.status);
-  if (error instanceof SourceError)
-    return complain(`${error.source.name}, line ${error.line}: ${error.type}: ${error.message}`, EXIT.failed);
+  if (error instanceof SourceError) return say(describeUndecodable(error), EXIT.failed);
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   const advice = "This is a bug in bindlab. To report it, run again with BINDLAB_DEBUG=1.";
   return complain(`internal error: ${process.env.BINDLAB_DEBUG ? stack : `${message}\n${advice}`}`, EXIT.bug);
 }
 
+function describeUndecodable({ source, span, line, type, message }: SourceError): string {
+  const from = source.position(span.start).column - 1;
+  const marked = { from, to: from + span.end - span.start };
+  return `${syntaxLocation(source.name, line, source.lineText(line), marked)}${type}: ${message}\n`;
+}
+
 function complain(message: string, status: number): number {
+  return say(message && `bindlab: ${message}\n`, status);
+}
+
+function say(text: string, status: number): number {
   try {
-    if (message) writeErr(`bindlab: ${escapeControls(message)}\n`);
+    writeErr(escapeControls(text, { keepTabs: true }));
   } catch {
     // With standard error closed, the exit code is all that can be said.
   }

@@ -7,11 +7,14 @@ import type { Runtime } from "../runtime/runtime.ts";
 import {
   BaseException,
   PySyntaxError,
-  type Place,
-  type PyException,
+  PyException,
   type PyTraceback,
 } from "../runtime/values/exception.ts";
 import type { Value } from "../runtime/values/object.ts";
+import { syntaxLocation } from "./excerpt.ts";
+import { frames, placesOf } from "./frames.ts";
+import { counted } from "./prose.ts";
+import { suggestion } from "./suggestion.ts";
 
 export interface Failure {
   /** The exception's class name, or "LimitReached" or "Unsupported". */
@@ -23,28 +26,21 @@ export interface Failure {
   readonly traceback: string;
 }
 
-/** After this many, identical entries are only counted. */
-const REPEATS_SHOWN = 3;
+/** How much of an exception group is shown. */
+const GROUP_WIDTH = 15;
+const GROUP_DEPTH = 10;
+
+const CAUSED = "The above exception was the direct cause of the following exception:";
+const FOLLOWED = "During handling of the above exception, another exception occurred:";
 
 export function describeHalt(halt: Halt, traceback: PyTraceback | undefined): Failure {
   return failure(halt.name, halt.message, traceback, `${frames(traceback)}${halt.name}: ${halt.message}\n`);
 }
 
 export function describeException(rt: Runtime, error: PyException): Failure {
-  const reports: string[] = [];
-  const seen = new Set<PyException>();
-  for (let link: PyException | undefined = error; link;) {
-    seen.add(link);
-    reports.unshift(report(rt, link));
-    const { cause, context, suppressContext }: PyException = link;
-    link = [cause ?? (suppressContext ? undefined : context)].find(
-      (earlier) => earlier && !seen.has(earlier),
-    );
-    if (link && cause)
-      reports.unshift("The above exception was the direct cause of the following exception:\n");
-    else if (link) reports.unshift("During handling of the above exception, another exception occurred:\n");
-  }
-  const described = failure(error.type.name, messageOf(rt, error), error.traceback, reports.join("\n"));
+  const printer = new Printer(rt);
+  const text = printer.chain(error, 0);
+  const described = failure(error.type.name, printer.messageOf(error), error.traceback, text);
   return { ...described, line: syntaxDetails(error)?.line ?? described.line };
 }
 
@@ -53,27 +49,80 @@ function failure(type: string, message: string, traceback: PyTraceback | undefin
   return { type, message, line: last ? last.source.line(last.span.start) : null, traceback: text };
 }
 
-function messageOf(rt: Runtime, error: PyException): string {
-  return safeText(rt, syntaxDetails(error) ? error.args.items[0] : error);
+/** `depth` counts the exception groups round what is being printed. */
+class Printer {
+  /** Each exception that was met, with its message: the program's `__str__` must run only once. */
+  private readonly messages = new Map<PyException, string>();
+
+  constructor(private readonly rt: Runtime) {}
+
+  messageOf(error: PyException): string {
+    const message = this.messages.get(error) ?? this.text(syntaxDetails(error) ? error.args.items[0] : error);
+    this.messages.set(error, message);
+    return message;
+  }
+
+  /** An exception, after those that led to it. */
+  chain(error: PyException, depth: number): string {
+    const parts: string[] = [];
+    for (let link: PyException | undefined = error; link; ) {
+      parts.push(this.one(link, depth));
+      const { cause, context, suppressContext }: PyException = link;
+      link = cause ?? (suppressContext ? undefined : context);
+      if (link && this.messages.has(link)) break;
+      if (link) parts.push(boxed(`\n${cause ? CAUSED : FOLLOWED}\n\n`, depth));
+    }
+    return parts.reverse().join("");
+  }
+
+  private one(error: PyException, depth: number): string {
+    const members = this.membersOf(error);
+    if (members.length === 0) return boxed(frames(error.traceback) + this.summary(error), depth);
+    if (depth > GROUP_DEPTH) return boxed(`... (max_group_depth is ${GROUP_DEPTH})\n`, depth);
+
+    const level = Math.max(depth, 1);
+    const margin = "  ".repeat(level);
+    let text = boxed(frames(error.traceback, "Exception Group Traceback") + this.summary(error), level);
+    if (depth === 0) text = text.replace(/^ {2}\| (?=Exception Group Traceback)/, "  + ");
+    const rule = (title: string | number, index: number): string =>
+      `${margin}${index === 0 ? "+-" : "  "}+${"-".repeat(16)} ${title} ${"-".repeat(16)}\n`;
+    const shown = members.slice(0, GROUP_WIDTH);
+    shown.forEach((member, index) => (text += rule(index + 1, index) + this.chain(member, level + 1)));
+    const hidden = members.length - shown.length;
+    if (hidden > 0) text += rule("...", GROUP_WIDTH) + boxed(`and ${counted(hidden, "more exception")}\n`, level + 1);
+    return /\+-{36}\n$/.test(text) ? text : `${text}${margin}  +${"-".repeat(36)}\n`;
+  }
+
+  private membersOf(error: PyException): PyException[] {
+    if (!error.type.mro.some(({ name }) => name === "BaseExceptionGroup")) return [];
+    return this.items(error, "exceptions").filter((member) => member instanceof PyException);
+  }
+
+  /** The lines below the frames. */
+  private summary(error: PyException): string {
+    const module = moduleOf(error.type);
+    const isBare = module === "builtins" || module === "__main__" || typeof module !== "string";
+    const name = isBare ? error.type.qualname : `${module}.${error.type.qualname}`;
+    const message = this.messageOf(error);
+    const hint = suggestion(this.rt, error, message, placesOf(error.traceback).at(-1));
+    const details = syntaxDetails(error);
+    const location = details ? syntaxLocation(details.file, details.line, details.text, details) : "";
+    const notes = this.items(error, "__notes__").map((note) => this.text(note));
+    return `${location}${[message ? `${name}: ${message}${hint}` : name, ...notes].join("\n")}\n`;
+  }
+
+  private items(error: PyException, attribute: string): readonly Value[] {
+    const { rt } = this;
+    return plainItems(rt.suppressing(BaseException, () => findAttribute(rt, error, attribute)) ?? null) ?? [];
+  }
+
+  private text(value: Value): string {
+    return this.rt.suppressing(BaseException, () => str(this.rt, value)) ?? "<exception str() failed>";
+  }
 }
 
-function safeText(rt: Runtime, value: Value): string {
-  return rt.suppressing(BaseException, () => str(rt, value)) ?? "<exception str() failed>";
-}
-
-function report(rt: Runtime, error: PyException): string {
-  const module = moduleOf(error.type);
-  const isBare = module === "builtins" || module === "__main__" || typeof module !== "string";
-  const name = isBare ? error.type.qualname : `${module}.${error.type.qualname}`;
-  const message = messageOf(rt, error);
-  const notes =
-    plainItems(rt.suppressing(BaseException, () => findAttribute(rt, error, "__notes__")) ?? null) ?? [];
-  const details = syntaxDetails(error);
-  const location = details
-    ? `  File "${details.file}", line ${details.line}\n${excerpt(details.text, details.from, details.to)}`
-    : "";
-  const lines = [message ? `${name}: ${message}` : name, ...notes.map((note) => safeText(rt, note))];
-  return `${frames(error.traceback)}${location}${lines.join("\n")}\n`;
+function boxed(text: string, depth: number): string {
+  return depth === 0 ? text : text.replace(/[^\n]*\n/g, (line) => `${"  ".repeat(depth)}| ${line}`);
 }
 
 function syntaxDetails(error: PyException) {
@@ -91,37 +140,3 @@ function syntaxDetails(error: PyException) {
   return { file, line, text, from: column - 1, to };
 }
 
-function placesOf(traceback: PyTraceback | undefined): Place[] {
-  const places: Place[] = [];
-  for (let entry = traceback; entry; entry = entry.next) if (!entry.place.isLibrary) places.push(entry.place);
-  return places;
-}
-
-function frames(traceback: PyTraceback | undefined): string {
-  const places = placesOf(traceback);
-  let text = places.length > 0 ? "Traceback (most recent call last):\n" : "";
-  for (let index = 0, repeats = 1; index < places.length; index++, repeats++) {
-    if (repeats <= REPEATS_SHOWN) text += entry(places[index]);
-    if (places[index + 1]?.span === places[index].span) continue;
-    const hidden = repeats - REPEATS_SHOWN;
-    if (hidden > 0) text += `  [Previous line repeated ${hidden} more time${hidden > 1 ? "s" : ""}]\n`;
-    repeats = 0;
-  }
-  return text;
-}
-
-function entry({ source, span, codeName }: Place): string {
-  const [start, end] = [source.position(span.start), source.position(span.end)];
-  const to = end.line === start.line ? end.column - 1 : Infinity;
-  return `  File "${source.name}", line ${start.line}, in ${codeName}\n${excerpt(source.lineText(start.line), start.column - 1, to)}`;
-}
-
-/** A line without its indent, and carets under the code points from `from` up to `to`. */
-function excerpt(line: string, from: number, to: number): string {
-  const shown = line.trim();
-  if (!shown) return "";
-  const indent = line.length - line.trimStart().length;
-  const start = Math.max(0, from - indent);
-  const width = Math.max(1, Math.min(to - indent, [...shown].length) - start);
-  return `    ${shown}\n    ${" ".repeat(start)}${"^".repeat(width)}\n`;
-}
