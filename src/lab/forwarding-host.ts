@@ -5,10 +5,12 @@ import type { Host, OutputStream } from "../runtime/host.ts";
 export class ForwardingHost implements Host {
   readonly argv: readonly string[];
   readonly maxDepth: number;
+  readonly pulse: Int32Array | undefined;
 
-  constructor(protected readonly inner: Host) {
+  constructor(protected inner: Host) {
     this.argv = inner.argv;
     this.maxDepth = inner.maxDepth;
+    this.pulse = inner.pulse;
   }
 
   write(stream: OutputStream, text: string): void {

@@ -38,10 +38,20 @@ export class Subject {
   }
 
   run(policy: Policy, bounds?: Bounds, observer?: Observer, programs = this.programs): RunResult {
-    const host = new Sandbox({ argv: [this.source.name], ...this.world }, bounds);
+    return this.runIn(this.sandbox(bounds), policy, observer, programs);
+  }
+
+  sandbox(bounds?: Bounds): Sandbox {
+    return new Sandbox({ argv: [this.source.name], ...this.world }, bounds);
+  }
+
+  /** For an observer that needs to see the output as it grows. A sandbox serves one run. */
+  runIn(host: Sandbox, policy: Policy, observer?: Observer, programs = this.programs): RunResult {
     const errors: PassedError[] = [];
-    const playback = executePaste(this.paste, { host, policy, programs, observer }, (failure) =>
-      errors.push({ ...failure, offset: host.output.stdout.length }),
+    const onError = (failure: Failure): void =>
+      void errors.push({ ...failure, offset: host.output.stdout.length });
+    const playback = host.supervise(() =>
+      executePaste(this.paste, { host, policy, programs, observer }, onError),
     );
     return { ...host.output, ...playback, ...(this.paste.kind === "transcript" && { errors }) };
   }
