@@ -1,5 +1,7 @@
 /** Prose is plain text in which code stands between backticks, as in Markdown. */
 
+import { escapeControls } from "./escape.ts";
+
 /** A run of backticks that is longer than any in the text. */
 export function backticksFor(text: string, least: number): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
@@ -7,7 +9,8 @@ export function backticksFor(text: string, least: number): string {
 }
 
 /** Marks one line of text as code, whatever it holds. */
-export function code(text: string): string {
+export function code(raw: string): string {
+  const text = escapeControls(raw).replaceAll("\n", "\\n");
   const ticks = backticksFor(text, 1);
   return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : ticks + text + ticks;
 }

@@ -1,8 +1,51 @@
-import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
+import { Option, type Command } from "commander";
+import type { Binding } from "../../binding/binding.ts";
+import type { Comparison } from "../../lab/compare/comparison.ts";
+import { toMarkdown } from "../../lab/compare/markdown.ts";
+import { isCutShort, syntaxErrorOf } from "../../lab/compare/outcomes.ts";
+import { isUnfinished } from "../../lab/compare/wording.ts";
+import { escapeControls } from "../../lab/escape.ts";
+import { Engine } from "../engine/engine.ts";
+import { EXIT } from "../exit.ts";
+import { readProgram, takesProgram } from "../files/program.ts";
+import type compareJob from "../jobs/compare.ts";
+import { bindingsOption, maxMemoryOption } from "../options.ts";
+import { renderComparison } from "../report/comparison.ts";
+import { painter, terminalWidth } from "../terminal/style.ts";
+import { writeErr, writeJson, writeOut } from "../terminal/write.ts";
+
+interface CompareOptions {
+  readonly binding?: Binding[];
+  readonly explain: boolean;
+  readonly check?: boolean;
+  readonly json?: boolean;
+  readonly markdown?: boolean;
+  readonly maxMemory: number;
+}
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new CommandError("'compare' is not built yet");
-  });
+  takesProgram(command)
+    .addOption(bindingsOption("compare just this binding or join; give it once for each"))
+    .option("--check", "exit with 1 if the outcomes differ")
+    .option("--no-explain", "skip the search for causes")
+    .option("--json", "print the comparison as JSON")
+    .addOption(new Option("--markdown", "print it ready to paste into a post or an issue").conflicts("json"))
+    .addOption(maxMemoryOption())
+    .action(async (_file: string | undefined, _words: string[], options: CompareOptions) => {
+      const program = await readProgram(command);
+      const input = { program, bindings: options.binding, explain: options.explain };
+      const comparison = await Engine.start(options).run<typeof compareJob>("compare", input);
+      const refusal = syntaxErrorOf(comparison.outcomes[0]);
+      if (options.json) writeJson(comparison);
+      else if (refusal) writeErr(escapeControls(refusal));
+      else if (options.markdown) writeOut(toMarkdown(comparison, program.text));
+      else writeOut(renderComparison(comparison, { width: terminalWidth(), paint: painter() }));
+      process.exitCode = refusal ? EXIT.failed : options.check ? verdict(comparison) : EXIT.ok;
+    });
+}
+
+/** Bindings that agree only as far as the program got do not pass the check. */
+function verdict({ outcomes }: Comparison): number {
+  if (outcomes.length > 1) return EXIT.failed;
+  return isCutShort(outcomes[0]) ? EXIT.limit : isUnfinished(outcomes[0]) ? EXIT.failed : EXIT.ok;
 }

@@ -64,7 +64,7 @@ export class CauseSearch {
   private reproduces(target: Trial, sites: readonly Site[], milliseconds: number): boolean {
     if (sites.length === 0) return false;
     if (sites.length === target.switched.size) return true;
-    const left = this.deadline - performance.now();
+    const left = this.deadline - this.trials.now();
     if (left <= 0) throw new OutOfTime();
     const probe = this.trials.run(target.rules, new Set(sites), Math.min(milliseconds, left));
     if (probe.timedOut && probe.milliseconds < milliseconds) throw new OutOfTime();

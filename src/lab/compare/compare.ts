@@ -1,8 +1,10 @@
-import { LATE, singleBindings, type Binding } from "../../binding/binding.ts";
+import { singleBindings, type Binding } from "../../binding/binding.ts";
+import { resolved } from "../../binding/program.ts";
+import { Narrator, type Finding } from "../explain/notes.ts";
 import type { Subject } from "../subject.ts";
 import { causeOf, CauseSearch } from "./causes.ts";
-import type { Comparison } from "./comparison.ts";
-import { behaveAlike, behaviourOf, groupOutcomes } from "./outcomes.ts";
+import type { Comparison, Outcome } from "./comparison.ts";
+import { behaveAlike, behaviourOf, groupOutcomes, isCutShort } from "./outcomes.ts";
 import { Trials } from "./trials.ts";
 
 export interface CompareOptions {
@@ -12,26 +14,57 @@ export interface CompareOptions {
   readonly explain?: boolean;
   /** The time for everything. */
   readonly milliseconds?: number;
+  /** Gets the outcomes as soon as they are known, before the search for causes. */
+  readonly onOutcomes?: (comparison: Comparison) => void;
 }
 
 const MILLISECONDS = 12_000;
+/** The parts of the time by which the outcomes, and then the causes, must be known. The rest is for notes. */
+const OUTCOMES_BY = 0.7;
+const CAUSES_BY = 0.92;
 
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
   const { bindings = singleBindings(), explain = true, milliseconds = MILLISECONDS } = options;
-  const start = performance.now();
   const trials = new Trials(subject);
-  const { baseline, trials: runs } = trials.runAll(bindings, milliseconds * 0.7);
-  const search = new CauseSearch(trials, baseline, start + milliseconds);
-  const byName = new Map(bindings.map(({ name }, index) => [name, runs[index]]));
-  const outcomes = groupOutcomes([...byName].map(([name, { result }]) => [name, result])).map((outcome) => {
-    if (!explain || behaveAlike(outcome, behaviourOf(baseline.result))) return outcome;
-    const causes = outcome.bindings.map((name) => [
-      name,
-      (search.find(byName.get(name) ?? baseline) ?? []).map(causeOf),
-    ]);
-    return { ...outcome, causes: Object.fromEntries(causes) };
-  });
-  outcomes.sort((a, b) => Number(b.bindings.includes(LATE.name)) - Number(a.bindings.includes(LATE.name)));
-  return { file: subject.source.name, outcomes };
+  const start = trials.now();
+  const { baseline, trials: results } = trials.runAll(bindings, milliseconds * OUTCOMES_BY);
+  const runs = new Map(bindings.map((binding, index) => [binding.name, { binding, trial: results[index] }]));
+
+  const isPython = (outcome: Outcome): boolean => behaveAlike(outcome, behaviourOf(baseline.result));
+  const outcomes = groupOutcomes([...runs].map(([name, { trial }]) => [name, trial.result]));
+  outcomes.sort((a, b) => Number(isPython(b)) - Number(isPython(a)));
+  const isTranscript = results.some(({ result }) => result.reproduces !== undefined);
+  const matches = [...runs].filter(([, { trial }]) => trial.result.reproduces).map(([name]) => name);
+  const comparison = { file: subject.source.name, outcomes, ...(isTranscript && { matches }) };
+  options.onOutcomes?.(comparison);
+  if (!explain || outcomes.every(isPython)) return comparison;
+
+  const search = new CauseSearch(trials, baseline, start + milliseconds * CAUSES_BY);
+  const findings = new Map<string, Finding>();
+  const differing = outcomes.filter((outcome) => !isPython(outcome));
+  // Runs that reach a limit are the slowest to explain, so they wait for the others.
+  for (const outcome of differing.toSorted((a, b) => Number(isCutShort(a)) - Number(isCutShort(b)))) {
+    for (const name of outcome.bindings) {
+      const { binding, trial } = resolved(runs, name);
+      const sites = search.find(trial);
+      if (sites) findings.set(name, { binding, sites });
+    }
+  }
+
+  const sites = new Set([...findings.values()].flatMap((finding) => finding.sites));
+  const narrator = new Narrator(subject, [...sites], () => start + milliseconds - trials.now());
+  const explained = (outcome: Outcome): Outcome => {
+    const own = outcome.bindings.flatMap((name) => findings.get(name) ?? []);
+    return {
+      ...outcome,
+      causes: Object.fromEntries(own.map(({ binding, sites }) => [binding.name, sites.map(causeOf)])),
+      notes: narrator.notes(outcome, own),
+      unexplained: outcome.bindings.filter((name) => !findings.has(name)),
+    };
+  };
+  return {
+    ...comparison,
+    outcomes: outcomes.map((outcome) => (isPython(outcome) ? outcome : explained(outcome))),
+  };
 }

@@ -13,9 +13,20 @@ export interface Comparison {
 export interface Behaviour {
   readonly stdout: string;
   readonly stderr: string;
-  readonly error: { readonly type: string; readonly message: string; readonly line: number | null } | null;
+  /** What ended the run. */
+  readonly error: ErrorSummary | null;
+  /** The whole report of that error. */
+  readonly traceback: string | null;
+  /** For a transcript: the errors that it carried on after, each with the length of `stdout` at the time. */
+  readonly errors?: readonly (ErrorSummary & { readonly offset: number })[];
   /** What the program gave `sys.exit`, or else 0. */
   readonly exitStatus: number;
+}
+
+export interface ErrorSummary {
+  readonly type: string;
+  readonly message: string;
+  readonly line: number | null;
 }
 
 export interface Outcome extends Behaviour {
@@ -45,6 +56,7 @@ export interface Note {
   readonly excerpt: { readonly before: string; readonly site: string; readonly after: string };
   /** What happened at the site. Prose, with code in Markdown's backticks: see `proseParts`. */
   readonly text: string;
+  /** A rewrite of several sites stands under the last of them. */
   readonly rewrite: Rewrite | null;
 }
 

@@ -1,11 +1,11 @@
 /** Outcomes as lines to show, with the differing ones marked. */
 import { diffArrays } from "diff";
 import { counted } from "../prose.ts";
-import type { Behaviour } from "./comparison.ts";
+import type { Behaviour, ErrorSummary } from "./comparison.ts";
 
 export interface OutcomeLine {
-  /** An "ending" tells of an error or an exit status, and a "gap" stands for lines that are left out. */
-  readonly kind: "stdout" | "stderr" | "ending" | "gap";
+  /** An "error" tells of an error or an exit status, and a "gap" stands for lines that are left out. */
+  readonly kind: "stdout" | "stderr" | "error" | "gap";
   /** As the program wrote it, without its line end. Control characters are not escaped. */
   readonly text: string;
   readonly differs: boolean;
@@ -15,6 +15,7 @@ export interface OutcomeLine {
 const MAX_EDITS = 400;
 /** The lines kept on each side of a differing one, and at both ends, when lines are left out. */
 const CONTEXT = 2;
+const LINE_LENGTH = 1000;
 
 /**
  * Gives each outcome's lines, at most about `limit` of them. A line is marked if the first outcome lacks it,
@@ -26,33 +27,49 @@ export function markLines(outcomes: readonly Behaviour[], limit = 40): OutcomeLi
   const keys = lines.map((own) => own.map(({ kind, text }) => `${kind} ${text}`));
   const marks = lines.map(() => new Set<number>());
   for (let index = 1; index < lines.length; index++) markPair(keys[0], keys[index], marks[0], marks[index]);
-  return lines.map((own, index) =>
-    shorten(
-      own.map(({ kind, text }, at) => ({
-        kind,
-        text: text.replace(/\n$/, ""),
-        differs: marks[index].has(at),
-      })),
-      limit,
-    ),
-  );
+  return lines.map((own, index) => {
+    const other = lines[index === 0 ? 1 : 0] ?? [];
+    const marked = own.map(({ kind, text }, at) => ({
+      kind,
+      text: narrowed(text.replace(/\n$/, ""), other[at]?.text),
+      differs: marks[index].has(at),
+    }));
+    return shorten(marked, limit);
+  });
 }
 
-function linesOf(behaviour: Behaviour): Omit<OutcomeLine, "differs">[] {
+function linesOf({
+  stdout,
+  stderr,
+  error,
+  errors = [],
+  exitStatus,
+}: Behaviour): Omit<OutcomeLine, "differs">[] {
   const split = (kind: OutcomeLine["kind"], text: string) =>
     (text.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => ({ kind, text: line }));
   return [
-    ...split("stdout", behaviour.stdout),
-    ...split("stderr", behaviour.stderr),
-    ...split("ending", endingText(behaviour)),
+    ...errors.flatMap((passed, index) => [
+      ...split("stdout", stdout.slice(errors[index - 1]?.offset ?? 0, passed.offset)),
+      ...split("error", errorText(passed)),
+    ]),
+    ...split("stdout", stdout.slice(errors.at(-1)?.offset ?? 0)),
+    ...split("stderr", stderr),
+    ...split("error", error ? errorText(error) : exitStatus === 0 ? "" : `exit status ${exitStatus}`),
   ];
 }
 
-/** Empty if the run just finished. */
-export function endingText({ error, exitStatus }: Behaviour): string {
-  if (!error) return exitStatus === 0 ? "" : `exit status ${exitStatus}`;
-  const place = error.line === null ? "" : ` (line ${error.line})`;
-  return `${error.type}${error.message && ": "}${error.message}${place}`;
+export function errorText({ type, message, line }: ErrorSummary): string {
+  return `${type}${message && ": "}${message}${line === null ? "" : ` (line ${line})`}`;
+}
+
+/** Cuts a very long line down to its start, and the place where it parts from its counterpart. */
+function narrowed(text: string, other = ""): string {
+  if (text.length <= LINE_LENGTH) return text;
+  let same = 0;
+  while (same < text.length && text[same] === other[same]) same++;
+  const part = LINE_LENGTH / 4;
+  if (same < 3 * part || same === text.length) return `${text.slice(0, LINE_LENGTH)}…`;
+  return `${text.slice(0, part)}…${text.slice(same - part, same + part)}${same + part < text.length ? "…" : ""}`;
 }
 
 function markPair(left: string[], right: string[], leftMarks: Set<number>, rightMarks: Set<number>): void {
@@ -83,7 +100,7 @@ function shorten(lines: OutcomeLine[], limit: number): OutcomeLine[] {
   };
   keepAround(0);
   keepAround(lines.length - 1);
-  const anyDiffers = lines.some((line) => line.differs && line.kind !== "ending");
+  const anyDiffers = lines.some((line) => line.differs && line.kind !== "error");
   for (let at = 0; at < lines.length && kept.size < limit; at++) {
     if (lines[at].differs || !anyDiffers) keepAround(at);
   }

@@ -1,14 +1,21 @@
 import type { RunResult } from "../subject.ts";
-import type { Behaviour, Outcome } from "./comparison.ts";
+import type { Behaviour, ErrorSummary, Outcome } from "./comparison.ts";
 
-export function behaviourOf({ stdout, stderr, ending }: RunResult): Behaviour {
-  if (ending.kind === "finished") return { stdout, stderr, error: null, exitStatus: 0 };
-  if (ending.kind === "exit") {
-    const farewell = ending.message === undefined ? "" : `${ending.message}\n`;
-    return { stdout, stderr: stderr + farewell, error: null, exitStatus: ending.status };
-  }
-  const { type, message, line } = ending.failure;
-  return { stdout, stderr, error: { type, message, line }, exitStatus: 0 };
+export function behaviourOf({ stdout, stderr, ending, errors }: RunResult): Behaviour {
+  const failure = "failure" in ending ? ending.failure : undefined;
+  const farewell = ending.kind === "exit" && ending.message !== undefined ? `${ending.message}\n` : "";
+  return {
+    stdout,
+    error: failure ? summaryOf(failure) : null,
+    traceback: failure?.traceback ?? null,
+    ...(errors && { errors: errors.map((error) => ({ ...summaryOf(error), offset: error.offset })) }),
+    stderr: (errors ?? []).reduce((text, { traceback }) => text.replace(traceback, ""), stderr) + farewell,
+    exitStatus: ending.kind === "exit" ? ending.status : 0,
+  };
+}
+
+function summaryOf({ type, message, line }: ErrorSummary): ErrorSummary {
+  return { type, message, line };
 }
 
 export function isCutShort({ error }: Behaviour): boolean {
@@ -22,9 +29,7 @@ export function behaveAlike(a: Behaviour, b: Behaviour): boolean {
     a.stdout === b.stdout &&
     a.stderr === b.stderr &&
     a.exitStatus === b.exitStatus &&
-    a.error?.type === b.error?.type &&
-    a.error?.message === b.error?.message &&
-    a.error?.line === b.error?.line
+    JSON.stringify([a.error, a.errors]) === JSON.stringify([b.error, b.errors])
   );
 }
 
@@ -51,4 +56,9 @@ export function groupOutcomes(results: Iterable<readonly [string, RunResult]>): 
     notes: [],
     unexplained: [],
   }));
+}
+
+/** The report of a program that never started. Any other traceback begins by saying that it is one. */
+export function syntaxErrorOf({ traceback }: Behaviour): string | undefined {
+  return traceback?.startsWith("  File ") ? traceback : undefined;
 }

@@ -3,7 +3,7 @@ import type { Binding } from "../../binding/binding.ts";
 import { Policy, switches } from "../../binding/policy.ts";
 import { PYTHON, type Rules } from "../../binding/rules.ts";
 import type { Site } from "../../binding/sites.ts";
-import { DEFAULT_BOUNDS, type Bounds } from "../sandbox.ts";
+import { clockOf, DEFAULT_BOUNDS, type Bounds } from "../sandbox.ts";
 import type { RunResult, Subject } from "../subject.ts";
 
 /** A run, and the sites that it asked about. */
@@ -24,6 +24,9 @@ const GRACE_MILLISECONDS = 50;
 /** The part of the whole time that `late` may use, if other bindings are waiting. */
 const BASELINE_SHARE = 0.4;
 
+const NO_TIME = { type: "LimitReached", message: "no time was left to run it", line: null, traceback: "" };
+const NOT_RUN: RunResult = { stdout: "", stderr: "", ending: { kind: "limit", failure: NO_TIME } };
+
 export class Trials {
   private readonly known: Trial[] = [];
 
@@ -31,6 +34,11 @@ export class Trials {
     readonly subject: Subject,
     readonly bounds: Bounds = DEFAULT_BOUNDS,
   ) {}
+
+  /** The clock for all deadlines, in milliseconds. */
+  now(): number {
+    return clockOf(this.subject.world);
+  }
 
   /** The run under these rules, at all sites or `only` some. */
   run(rules: Rules, only?: ReadonlySet<Site>, milliseconds = this.bounds.milliseconds): Trial {
@@ -41,9 +49,9 @@ export class Trials {
     if (earlier) return earlier;
 
     const policy = new Policy(rules, only);
-    const start = performance.now();
-    const result = this.subject.run(policy, { ...this.bounds, milliseconds });
-    const taken = performance.now() - start;
+    const start = this.now();
+    const result = milliseconds > 0 ? this.subject.run(policy, { ...this.bounds, milliseconds }) : NOT_RUN;
+    const taken = this.now() - start;
     const trial: Trial = {
       rules,
       reached: policy.reached,
@@ -52,7 +60,7 @@ export class Trials {
       milliseconds: taken,
       timedOut: result.ending.kind === "limit" && taken >= milliseconds,
     };
-    this.known.unshift(trial);
+    if (result !== NOT_RUN) this.known.unshift(trial);
     return trial;
   }
 
@@ -61,15 +69,17 @@ export class Trials {
    * need more then share what is left, so a binding that never ends takes no time from one that does.
    */
   runAll(bindings: readonly Binding[], milliseconds: number): { baseline: Trial; trials: Trial[] } {
-    const deadline = performance.now() + milliseconds;
-    const left = (): number => Math.max(0, deadline - performance.now());
+    const deadline = this.now() + milliseconds;
+    const left = (): number => Math.max(0, deadline - this.now());
     const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
     const usual = baseline.result.ending.kind === "limit" ? 0 : baseline.milliseconds;
     const firstTry = PATIENCE * usual + GRACE_MILLISECONDS;
     const trials = bindings.map(({ rules }) => this.run(rules, undefined, Math.min(firstTry, left())));
     const slow = [...trials.keys()].filter((index) => trials[index].timedOut && trials[index] !== baseline);
     slow.forEach((index, place) => {
-      trials[index] = this.run(bindings[index].rules, undefined, left() / (slow.length - place));
+      const share = left() / (slow.length - place);
+      if (share > trials[index].milliseconds)
+        trials[index] = this.run(bindings[index].rules, undefined, share);
     });
     return { baseline, trials };
   }

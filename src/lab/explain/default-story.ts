@@ -1,0 +1,154 @@
+import type { DefaultRule } from "../../binding/rules.ts";
+import type { DefaultSite } from "../../binding/sites.ts";
+import { someOperand } from "../../parser/walk.ts";
+import { preview } from "../preview.ts";
+import { code, listed } from "../prose.ts";
+import type { Evidence, Occasions } from "./evidence.ts";
+import {
+  errorName,
+  holdsMutable,
+  isMutable,
+  lines,
+  NEVER_REACHED,
+  ownerName,
+  theCalls,
+  valueName,
+  values,
+  varies,
+  type Scene,
+  type Story,
+} from "./phrases.ts";
+import { functionOf } from "./syntax.ts";
+
+type Evaluating = Extract<DefaultRule, { atCall: "evaluate" }>;
+
+export const DEFAULT_STORY: Story<DefaultSite> = {
+  inPython({ site, late }) {
+    const [kept, reused, failed] = (["kept", "reused", "failed"] as const).map((what) => late.of(site, what));
+    const subject = `${code(site.name)}'s default`;
+    const owner = ownerName(site.owner);
+    const line = lines(site, [site]);
+    if (failed.count > 0)
+      return `${subject} was evaluated as soon as ${owner} was defined, on ${line}, and raised ${errorName(failed)}.`;
+    if (kept.count === 0) return NEVER_REACHED;
+
+    const calls = theCalls(site, reused, late);
+    const [made] = kept.first;
+    if (reused.count === 0)
+      return `${subject} was evaluated when ${owner} was defined, on ${line}, though no call went on to use it.`;
+    if (kept.count > 1) {
+      const use = isMutable(made.value)
+        ? "used the object made then"
+        : `got the value from then: ${values(site, reused)}`;
+      return `${subject} was evaluated each time ${owner} was defined, on ${line}, and ${calls} ${use}.`;
+    }
+    if (!isMutable(made.value))
+      return `${subject} was evaluated once, on ${line}, and ${calls} got that value, ${valueName(site, made)}.`;
+    const verb = makesObject(site) ? "made" : "evaluated";
+    const use =
+      reused.count > 1 ? `shared ${makesObject(site) ? "it" : "that one object"}` : "got that very object";
+    const last = preview(made.value ?? null);
+    const fate = reused.count === 1 && last !== made.text ? `, which ended up as ${code(last)}` : "";
+    return `${subject} was ${verb} once, on ${line}, and ${calls} ${use}${fate}.`;
+  },
+
+  switched(scene, { rules, evidence }) {
+    const rule = rules.default;
+    return rule.atCall === "evaluate" ? evaluating(scene, rule, evidence) : copying(scene, rule, evidence);
+  },
+};
+
+/** A name, an attribute or an item only finds an object that is there already. */
+function makesObject({ node }: DefaultSite): boolean {
+  return !["Name", "Attribute", "Subscript", "IfExp", "BoolOp"].includes(node.value.kind);
+}
+
+function copying({ site }: Scene<DefaultSite>, rule: DefaultRule, evidence: Evidence): string {
+  const failed = evidence.of(site, "failed");
+  if (failed.count > 0 && evidence.of(site, "kept").count > 0)
+    return `the call tries to copy it, which raises ${errorName(failed)}`;
+  if (!holdsMutable(evidence.of(site, "kept").first.at(0)?.value)) return "each call gets a copy of it";
+  return rule.atCall === "copy"
+    ? "each call gets a shallow copy, so the objects inside it are still shared"
+    : "each call gets a copy of it, and of the objects inside it";
+}
+
+function evaluating(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evidence): string {
+  const { site } = scene;
+  const [evaluated, failed, reused] = (["evaluated", "failed", "reused"] as const).map((what) =>
+    evidence.of(site, what),
+  );
+  const wasEvaluatedEarly = evidence.of(site, "kept").count + evidence.of(site, "discarded").count > 0;
+  if (failed.count > 0) {
+    if (!wasEvaluatedEarly && rule.atDefinition !== "nothing")
+      return `the definition evaluates it too, which raises ${errorName(failed)}`;
+    const earlier =
+      evaluated.count > 0 ? `each call evaluates it again, giving ${values(site, evaluated)}, but ` : "";
+    const call = theCalls(site, failed, evidence);
+    const s = failed.count === 1 ? "s" : "";
+    const reason = missing(scene, rule, evidence);
+    const attempt = earlier ? `${earlier}for ${call} ${reason ?? "that fails"}` : `${call} evaluate${s} it`;
+    const sentence = earlier || !reason ? attempt : `${attempt}, and ${reason}`;
+    if (reused.count > 0) return `${sentence}, so it falls back on the definition's ${values(site, reused)}`;
+    return `${sentence}, which raises ${errorName(failed)}`;
+  }
+  if (evaluated.count === 0) return "it is evaluated only by a call that needs it, and there is none";
+
+  // An extra evaluation can show only if the default calls something.
+  const isNoticed = wasEvaluatedEarly && someOperand(site.node.value, (node) => node.kind === "Call");
+  const start = isNoticed ? "the definition still evaluates it, and then " : "";
+  const source = namesTaken(scene, rule, evidence);
+  if (!source && isNewEachTime(scene, evaluated)) {
+    const [original] = scene.late.of(site, "kept").first;
+    const isSame = !varies(evaluated) && evaluated.first[0].text === original?.text;
+    return `${start}each call makes its own${isSame ? "" : `: ${values(site, evaluated)}`}`;
+  }
+  const caller = evaluated.count === 1 ? "the call" : "each call";
+  return `${start}${caller} evaluates it${source}, giving ${values(site, evaluated)}`;
+}
+
+function isNewEachTime({ site }: Scene<DefaultSite>, { first }: Occasions): boolean {
+  const objects = new Set(first.map(({ value }) => value));
+  return (
+    makesObject(site) && objects.size === first.length && [...objects].every((value) => isMutable(value))
+  );
+}
+
+/** The names that the default reads and that are also variables of its function. */
+function ownNames({ site, program }: Scene<DefaultSite>): string[] {
+  const node = functionOf(program, site);
+  const own = node && program.scopes.get(node)?.bound;
+  return [...(program.deferred.get(site.node.value)?.free.keys() ?? [])].filter((name) => own?.has(name));
+}
+
+/** Says where the default's names came from, if that is not where the `def` stands. */
+function namesTaken(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evidence): string {
+  const { site } = scene;
+  const supplied = evidence.of(site, "supplied").first.at(0);
+  if (supplied?.supplier !== undefined)
+    return ` with its callers' variables, where ${ownerName(supplied.supplier)} has its own ${code(supplied.site.name)}`;
+  const own = rule.scope === "body" ? ownNames(scene) : [];
+  return own.length > 0
+    ? ` inside ${ownerName(site.owner)}, with the function's own ${listed(own.map(code))}`
+    : "";
+}
+
+/** Says which name had no value, and why. */
+function missing(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evidence): string | undefined {
+  const { site, program } = scene;
+  const name = evidence.of(site, "unbound").first.at(0)?.site.name;
+  if (name === undefined) {
+    const isUnbound = errorName(evidence.of(site, "failed")) === code("UnboundLocalError");
+    const own = rule.scope === "body" && isUnbound ? ownNames(scene) : [];
+    return own.length === 1
+      ? `inside ${ownerName(site.owner)} ${code(own[0])} is a local with no value yet`
+      : undefined;
+  }
+  const scope = program.deferred.get(site.node.value);
+  const isInClass = scope?.parent?.kind === "class" && scope.parent.bound.has(name);
+  if (rule.scope === "callers" && (isInClass || scope?.enclosingOwner(name)))
+    return `neither a caller nor the module has a variable ${code(name)}`;
+  if (rule.scope === "body" && isInClass)
+    return `the class's ${code(name)} is out of sight inside the method`;
+  return `by then ${code(name)} has no value`;
+}

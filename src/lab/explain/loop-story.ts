@@ -1,0 +1,23 @@
+import type { LoopSite } from "../../binding/sites.ts";
+import { code } from "../prose.ts";
+import { lines, values, type Story } from "./phrases.ts";
+
+export const LOOP_STORY: Story<LoopSite> = {
+  inPython({ site, late }) {
+    const name = code(site.name);
+    const shared = `The functions made in this loop all shared one variable ${name}`;
+    const [read, rebound, unbound] = (["read", "rebound", "unbound"] as const).map((what) =>
+      late.of(site, what),
+    );
+    if (unbound.count > 0)
+      return `${shared}, which had no value when read on ${lines(site, unbound.places)}.`;
+    const telling = rebound.count > 0 ? rebound : read;
+    if (telling.count === 0) return `${shared}.`;
+    return `${shared}, which was ${values(site, telling)} by the time they read it on ${lines(site, telling.places)}.`;
+  },
+
+  switched({ site }, { evidence }) {
+    const kept = values(site, evidence.of(site, "closed"));
+    return `each iteration has its own, which keeps the value that it ended with${kept && ": "}${kept}`;
+  },
+};

@@ -1,0 +1,110 @@
+/** The pieces that the stories share. */
+import type { Program } from "../../binding/program.ts";
+import type { Rules } from "../../binding/rules.ts";
+import type { Site } from "../../binding/sites.ts";
+import { PyFunction } from "../../interp/functions/function.ts";
+import { NativeFunction } from "../../runtime/native.ts";
+import { PyModule } from "../../runtime/values/module.ts";
+import { PyType, type Value } from "../../runtime/values/object.ts";
+import { typeName } from "../../runtime/values/scalars.ts";
+import { frozensetType } from "../../runtime/values/set.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
+import { atomText, itemsOf } from "../preview.ts";
+import { code, counted, listed } from "../prose.ts";
+import { lineOf, type Where } from "../witness.ts";
+import type { Evidence, Occasions, Sighting } from "./evidence.ts";
+
+/** A site, and what happened there under `late`. */
+export interface Scene<Kind extends Site> {
+  readonly site: Kind;
+  readonly program: Program;
+  readonly late: Evidence;
+}
+
+/** A run in which the site was switched. */
+export interface Switched {
+  readonly rules: Rules;
+  readonly evidence: Evidence;
+}
+
+/** A story's two halves: a sentence about `late`, and a clause to follow "Under `binding`". */
+export interface Story<Kind extends Site> {
+  inPython(scene: Scene<Kind>, others: readonly Switched[]): string;
+  switched(scene: Scene<Kind>, run: Switched): string;
+}
+
+export const NEVER_REACHED = "Under `late` the program never gets here.";
+const SHOWN = 4;
+
+/** "lines 7 and 8". A file is named if it is not the site's. */
+export function lines(site: Site, places: Iterable<Where>): string {
+  const byFile = new Map<string, Set<number>>();
+  for (const where of places)
+    byFile.set(where.source.name, (byFile.get(where.source.name) ?? new Set<number>()).add(lineOf(where)));
+  const parts = [...byFile].map(([file, numbers]) => {
+    const sorted = [...numbers].sort((a, b) => a - b).map(String);
+    const suffix = file === site.source.name ? "" : ` of ${code(file)}`;
+    return `line${sorted.length > 1 ? "s" : ""} ${listed(sorted, SHOWN + 1)}${suffix}`;
+  });
+  return listed(parts);
+}
+
+/** "the calls on lines 7 and 8", with their number if the lines do not tell it. */
+export function theCalls(site: Site, { count, places }: Occasions, { isWhole }: Evidence): string {
+  const isTold = !isWhole || count === 1 || count === new Set([...places].map(lineOf)).size;
+  return `the ${isTold ? (count === 1 ? "call" : "calls") : counted(count, "call")} on ${lines(site, places)}`;
+}
+
+export function ownerName(owner: string): string {
+  if (owner === "<lambda>") return "the lambda";
+  if (owner === "<genexpr>") return "the generator expression";
+  const parameter = /^<default of (.*)>$/.exec(owner)?.[1];
+  return parameter ? `${code(parameter)}'s default` : code(owner);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function valueName(site: Site, { value, text }: Pick<Sighting, "value" | "text">): string {
+  if (value instanceof PyFunction && !value.code.unit.isLibrary && value.code.blueprint.node) {
+    const where = { source: value.code.unit.program.source, span: value.code.blueprint.node };
+    return `the function from ${lines(site, [where])}`;
+  }
+  if (value instanceof NativeFunction) return `the built-in ${code(value.name)}`;
+  if (value instanceof PyType) return `the class ${code(value.name)}`;
+  if (value instanceof PyModule) return `the module ${code(value.name)}`;
+  if (value === undefined) return "no value";
+  const name = typeName(value);
+  if (text !== `<${name}>`) return code(text);
+  return name === "object" ? "a plain `object`" : `an instance of ${code(name)}`;
+}
+
+/** The different values in order: "`0`, `1` and `2`". */
+export function values(site: Site, { first, count }: Occasions): string {
+  const names = [...new Set(first.map((sighting) => valueName(site, sighting)))];
+  const isAll = names.length <= SHOWN && (count === first.length || names.length === 1);
+  return isAll ? listed(names) : `${names.slice(0, SHOWN - 1).join(", ")} and so on`;
+}
+
+export function varies({ first }: Occasions): boolean {
+  return first.some(({ text }) => text !== first[0].text);
+}
+
+/** Whether it matters which object this is, and not only what it equals. */
+export function isMutable(value: Value | undefined, depth = 3): boolean {
+  if (value === undefined || atomText(value) !== undefined) return false;
+  if (value instanceof PyFunction || value instanceof PyType) return false;
+  if (value instanceof PyTuple) return depth > 0 && holdsMutable(value, depth - 1);
+  return typeof value === "object" && value?.type !== frozensetType;
+}
+
+export function holdsMutable(value: Value | undefined, depth?: number): boolean {
+  const parts = typeof value === "object" && value ? itemsOf(value, 20)?.parts : undefined;
+  return parts?.some((part) => isMutable(part, depth)) ?? false;
+}
+
+/** The class of the exception in a "failed" sighting. */
+export function errorName({ first }: Occasions): string {
+  return code(typeName(first[0].value ?? null));
+}
