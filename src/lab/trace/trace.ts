@@ -1,6 +1,9 @@
 /** What `trace` records, as plain data. It is also the command's JSON. */
 import type { Behaviour, Cause } from "../compare/comparison.ts";
 
+/** How many steps a trace holds, unless it is told otherwise. */
+export const MAX_STEPS = 100_000;
+
 export interface Trace extends Behaviour {
   readonly binding: string;
   readonly file: string;

@@ -1,0 +1,120 @@
+/** Pairs the events or the steps of two traces of one program. */
+import { diffArrays } from "diff";
+import { behaveAlike } from "../compare/outcomes.ts";
+import { Replay } from "./replay.ts";
+import type { Datum, Entry, Label, State, Trace, TraceEvent } from "./trace.ts";
+
+/** Indexes into the left and the right trace. Null where a side has no counterpart. */
+export type Row = readonly [left: number | null, right: number | null];
+
+export interface Alignment {
+  readonly rows: readonly Row[];
+  /** The index of the first row in which the two differ. */
+  readonly divergence: number | null;
+}
+
+/** Beyond this many edits, the two are paired by position. */
+const MAX_EDITS = 1000;
+
+/** Events of one phase answer the same question, such as what a call gets for a default. */
+const PHASES: Readonly<Record<TraceEvent["action"], string>> = {
+  kept: "define",
+  discarded: "define",
+  deferred: "define",
+  captured: "define",
+  reused: "use",
+  copied: "use",
+  evaluated: "use",
+  failed: "use",
+  read: "use",
+  closed: "close",
+};
+
+export function alignEvents(left: Pick<Trace, "events">, right: Pick<Trace, "events">): Alignment {
+  const key = ({ action, site, file, line }: TraceEvent): string =>
+    `${PHASES[action]} ${site.line}:${site.column} ${line} ${file}`;
+  const rows = paired(left.events.map(key), right.events.map(key));
+  const labels = new Counterparts();
+  return alignment(rows, (l, r) => {
+    const [a, b] = [left.events[l], right.events[r]];
+    if (key(a) !== key(b) || a.action !== b.action || a.value !== b.value) return false;
+    return a.label === null || b.label === null || labels.pair(a.label, b.label) !== "clash";
+  });
+}
+
+/**
+ * The divergence is where the program itself could first tell the bindings apart: by the line that it is on,
+ * by its output, or by what its variables reach. How a function holds its defaults and names does not count.
+ */
+export function alignSteps(left: Trace, right: Trace): Alignment {
+  const keys = ({ steps }: Trace): string[] => steps.map(({ file, line }) => `${line} ${file}`);
+  const [leftReplay, rightReplay] = [new Replay(left), new Replay(right)];
+  let sameOutput = 0;
+  while (sameOutput < left.stdout.length && left.stdout[sameOutput] === right.stdout[sameOutput])
+    sameOutput++;
+  return alignment(paired(keys(left), keys(right)), (l, r) => {
+    const [a, b] = [left.steps[l], right.steps[r]];
+    if (a.line !== b.line || a.printed !== b.printed || a.printed > sameOutput) return false;
+    if (a.line === null && !behaveAlike(left, right)) return false;
+    return (
+      a.patches.length + b.patches.length === 0 || lookAlike(leftReplay.stateAt(l), rightReplay.stateAt(r))
+    );
+  });
+}
+
+function alignment(rows: readonly Row[], areAlike: (left: number, right: number) => boolean): Alignment {
+  const index = rows.findIndex(([left, right]) => left === null || right === null || !areAlike(left, right));
+  return { rows, divergence: index < 0 ? null : index };
+}
+
+function paired(left: string[], right: string[]): Row[] {
+  const changes = diffArrays(left, right, { maxEditLength: MAX_EDITS });
+  if (!changes) {
+    const length = Math.max(left.length, right.length);
+    return Array.from({ length }, (_, at) => [at < left.length ? at : null, at < right.length ? at : null]);
+  }
+  let [l, r] = [0, 0];
+  return changes.flatMap(({ added, removed, count }) =>
+    Array.from({ length: count }, (): Row => [added ? null : l++, removed ? null : r++]),
+  );
+}
+
+/** Matches the labels of two runs one to one, so that sharing is compared and numbering is not. */
+class Counterparts {
+  private readonly rightOf = new Map<Label, Label>();
+  private readonly taken = new Set<Label>();
+
+  pair(left: Label, right: Label): "new" | "known" | "clash" {
+    if (this.rightOf.get(left) === right) return "known";
+    if (this.rightOf.has(left) || this.taken.has(right)) return "clash";
+    this.rightOf.set(left, right);
+    this.taken.add(right);
+    return "new";
+  }
+}
+
+function lookAlike(left: State, right: State): boolean {
+  const labels = new Counterparts();
+  const sameEntries = (a: readonly Entry[], b: readonly Entry[]): boolean =>
+    a.length === b.length &&
+    a.every(({ key, value }, at) => same(key, b[at].key) && same(value, b[at].value));
+  const same = (a: Datum | null | undefined, b: Datum | null | undefined): boolean => {
+    if (!a || !b || typeof a === "string" || typeof b === "string") return a === b;
+    const pairing = labels.pair(a.ref, b.ref);
+    if (pairing !== "new") return pairing === "known";
+    const [first, second] = [left.objects[a.ref], right.objects[b.ref]];
+    if (!first || !second) return true;
+    if (first.title !== second.title) return false;
+    return (
+      first.kind === "function" ||
+      (first.omitted === second.omitted && sameEntries(first.entries, second.entries))
+    );
+  };
+  return (
+    left.frames.length === right.frames.length &&
+    left.frames.every(({ variables, returns }, at) => {
+      const other = right.frames[at];
+      return sameEntries(variables, other.variables) && same(returns, other.returns);
+    })
+  );
+}

@@ -1,0 +1,124 @@
+import type { Binding } from "../../binding/binding.ts";
+import { Policy } from "../../binding/policy.ts";
+import type { Frame } from "../../interp/frame.ts";
+import type { BindingEvent, Observer } from "../../interp/observer.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { behaviourOf } from "../compare/outcomes.ts";
+import { counted } from "../prose.ts";
+import { clockOf, DEFAULT_BOUNDS } from "../sandbox.ts";
+import type { Subject } from "../subject.ts";
+import { lineOf } from "../witness.ts";
+import { Heap } from "./heap.ts";
+import { Labels } from "./labels.ts";
+import { Snapshots } from "./snapshots.ts";
+import { Stack } from "./stack.ts";
+import { Timeline } from "./timeline.ts";
+import { MAX_STEPS, type Step, type Trace, type TraceFrame } from "./trace.ts";
+
+export interface TraceOptions {
+  readonly maxSteps?: number;
+  /** False records only the events. */
+  readonly states?: boolean;
+  /** The time for recording. The program then goes on to its end, or for at most half as long again. */
+  readonly milliseconds?: number;
+}
+
+const MILLISECONDS = 30_000;
+/** Bounds a trace's memory, whatever its steps change. */
+const MAX_PATCHES = 1_000_000;
+const MAX_EVENTS = 200_000;
+
+/** Runs a program as `compare` would, and records what it does. */
+export function trace(subject: Subject, binding: Binding, options: TraceOptions = {}): Trace {
+  const {
+    maxSteps = MAX_STEPS,
+    states = true,
+    milliseconds = states ? MILLISECONDS : MILLISECONDS / 6,
+  } = options;
+  const host = subject.sandbox({ ...DEFAULT_BOUNDS, milliseconds: 1.5 * milliseconds });
+  const deadline = clockOf(subject.world) + milliseconds;
+  const isLate = (): boolean => clockOf(subject.world) > deadline;
+  const recorder = new Recorder({ maxSteps, states, isLate }, () => host.output.stdout.length);
+  const result = subject.runIn(host, new Policy(binding.rules), recorder);
+  recorder.end(subject.source.name);
+  const { timeline, steps, stopped } = recorder;
+  const file = subject.source.name;
+  return { binding: binding.name, file, ...behaviourOf(result), stopped, events: timeline.events, steps };
+}
+
+class Recorder implements Observer {
+  private readonly labels = new Labels();
+  readonly timeline = new Timeline(this.labels);
+  readonly steps: Step[] = [];
+  stopped: string | null = null;
+  private readonly heap = new Heap(this.labels);
+  private readonly stack = new Stack(this.heap);
+  private readonly snapshots = new Snapshots();
+  private stepCount = 0;
+  private patchCount = 0;
+  private main: Frame | undefined;
+
+  constructor(
+    private readonly settings: { maxSteps: number; states: boolean; isLate: () => boolean },
+    private readonly printed: () => number,
+  ) {}
+
+  event(event: BindingEvent): void {
+    if (this.stopped !== null) return;
+    if (this.timeline.events.length === MAX_EVENTS)
+      return this.stop(`it holds ${counted(MAX_EVENTS, "event")}`);
+    this.timeline.add(event, this.stepCount);
+    if (this.settings.states) this.stack.note(event);
+  }
+
+  statement(frame: Frame): void {
+    if (!this.admitsStep()) return;
+    if (frame.depth === 1) this.main = frame;
+    this.stack.running(frame);
+    this.record(frame);
+  }
+
+  returned(frame: Frame, value: Value): void {
+    if (!this.admitsStep()) return;
+    this.record(frame, value);
+    this.stack.returned(frame);
+  }
+
+  end(file: string): void {
+    if (this.stopped !== null || !this.settings.states) return;
+    // Out of any class body or comprehension that it was last in.
+    if (this.main) this.main.at = undefined;
+    this.steps.push({ file, line: null, printed: this.printed(), patches: this.patchesFor(this.main) });
+  }
+
+  /** Counts a step, and says whether its state is wanted. */
+  private admitsStep(): boolean {
+    if (this.stopped !== null) return false;
+    const { maxSteps, states, isLate } = this.settings;
+    if (this.stepCount === maxSteps) this.stop("that is all it holds");
+    else if (this.patchCount > MAX_PATCHES) this.stop("the states have grown too large");
+    else if (isLate()) this.stop("it ran out of time");
+    else this.stepCount++;
+    return states && this.stopped === null;
+  }
+
+  private stop(reason: string): void {
+    this.stopped = `The trace stops after ${counted(this.stepCount, "step")}: ${reason}.`;
+  }
+
+  private record(frame: Frame, returns?: Value): void {
+    const { at } = frame;
+    const patches = this.patchesFor(frame, returns);
+    const file = frame.fn.code.unit.program.source.name;
+    this.steps.push({ file, line: at ? lineOf(at) : null, printed: this.printed(), patches });
+  }
+
+  private patchesFor(top: Frame | undefined, returns?: Value): Step["patches"] {
+    const frames = top ? this.stack.frames(top) : [];
+    if (returns !== undefined)
+      frames.push({ ...(frames.pop() as TraceFrame), returns: this.heap.datum(returns) });
+    const patches = this.snapshots.advance({ frames, finished: this.stack.finished() }, this.heap.collect());
+    this.patchCount += patches.length;
+    return patches;
+  }
+}

@@ -1,0 +1,106 @@
+/** Describes the frames of one step, and remembers the finished calls that took an object from a default. */
+import type { DefaultSite } from "../../binding/sites.ts";
+import type { Env } from "../../interp/environment/env.ts";
+import { Frame } from "../../interp/frame.ts";
+import { variablesOf } from "../../interp/functions/inspect.ts";
+import type { BindingEvent } from "../../interp/observer.ts";
+import type { Activation } from "../../runtime/values/exception.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { atomText, isDunder, nameOf } from "../preview.ts";
+import { lineOf, whereOf } from "../witness.ts";
+import type { Heap } from "./heap.ts";
+import type { Entry, FinishedCall, TraceFrame } from "./trace.ts";
+
+/** A deep stack shows this many frames at its base, and up to twice as many at its top. */
+const END_FRAMES = 20;
+const FINISHED_CALLS = 3;
+
+interface TakenDefault {
+  readonly site: DefaultSite;
+  readonly value: Value;
+  readonly line: number;
+}
+
+export class Stack {
+  /** Defaults that have been handed out for a call whose body has yet to start. */
+  private readonly pending = new Map<DefaultSite, TakenDefault>();
+  private readonly taken = new WeakMap<Frame, TakenDefault[]>();
+  private readonly ended: { name: string; defaults: TakenDefault[] }[] = [];
+
+  constructor(private readonly heap: Heap) {}
+
+  note(event: BindingEvent): void {
+    const { action, site, value } = event;
+    if (site.kind !== "default" || value === undefined || atomText(value) !== undefined) return;
+    if (action === "reused" || action === "copied" || action === "evaluated")
+      this.pending.set(site, { site, value, line: lineOf(whereOf(event)) });
+  }
+
+  /** Call it before each statement. */
+  running(frame: Frame): void {
+    for (const taken of this.pending.values()) {
+      const { parameters } = frame.fn.code;
+      if (!parameters.list.some((param) => param.default === taken.site.node)) continue;
+      this.pending.delete(taken.site);
+      if (variablesOf(frame).some(([, value]) => value === taken.value))
+        this.taken.set(frame, [...(this.taken.get(frame) ?? []), taken]);
+    }
+  }
+
+  returned(frame: Frame): void {
+    const defaults = this.taken.get(frame);
+    if (defaults && this.ended.push({ name: nameOf(frame.fn), defaults }) > FINISHED_CALLS)
+      this.ended.shift();
+  }
+
+  finished(): FinishedCall[] {
+    return this.ended.map(({ name, defaults }) => ({
+      name,
+      line: defaults[0].line,
+      variables: defaults.map(({ site, value }) => ({ key: site.name, value: this.heap.datum(value) })),
+    }));
+  }
+
+  frames(top: Frame): TraceFrame[] {
+    const scopes: [Frame, Env][] = [];
+    for (let frame: Activation | undefined = top; frame instanceof Frame; frame = frame.caller) {
+      if (frame.fn.code.unit.isLibrary) continue;
+      // A class body runs in the frame round it, but reads better as one of its own.
+      for (let env: Env | undefined = frame.at?.env ?? frame.fn.code.prepare(); env; env = env.named.parent)
+        scopes.push([frame, env]);
+    }
+    // The upper part moves in jumps, so that most steps leave most frames where they were.
+    const upper = (Math.floor(scopes.length / END_FRAMES) - 1) * END_FRAMES;
+    const frames: TraceFrame[] = [];
+    for (let depth = 0; depth < scopes.length; depth++) {
+      if (depth === END_FRAMES) depth = Math.max(depth, upper);
+      const [frame, env] = scopes[scopes.length - 1 - depth];
+      frames.push({ name: env.named.scope.name, depth, variables: this.variables(frame, env) });
+    }
+    return frames;
+  }
+
+  private variables(frame: Frame, env: Env): Entry[] {
+    const { heap } = this;
+    const { named } = env;
+    const entries: Entry[] = [];
+    if (named.scope.kind === "module") {
+      for (let entry = env.unit.globals.first; entry; entry = entry.next) {
+        const { key, value } = entry;
+        if (typeof key === "string" && !isDunder(key))
+          entries.push({ key, value: heap.datum(value as Value), variable: heap.variable(entry) });
+      }
+    }
+    const outer = named.parent ? variablesOf(frame, named.parent).length : 0;
+    for (const [key, value] of variablesOf(frame, env).slice(outer)) {
+      if (isDunder(key) && atomText(value) !== undefined) continue;
+      const cell = (env.variables.get(key) ?? named.variables.get(key))?.cell()?.(frame);
+      entries.push(
+        cell
+          ? { key, value: heap.datum(value), variable: heap.variable(cell) }
+          : { key, value: heap.datum(value) },
+      );
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,97 @@
+/** Picks the events that are worth a line in a timeline, and words them. */
+import type { Site } from "../../binding/sites.ts";
+import type { PyFunction } from "../../interp/functions/function.ts";
+import { cellOf } from "../../interp/functions/inspect.ts";
+import type { BindingEvent } from "../../interp/observer.ts";
+import type { Value } from "../../runtime/values/object.ts";
+import { causeOf } from "../compare/causes.ts";
+import type { Cause } from "../compare/comparison.ts";
+import { preview } from "../preview.ts";
+import { Definitions, lineOf, supplierOf, whereOf } from "../witness.ts";
+import { isSteadyBuiltin, type Labels } from "./labels.ts";
+import type { TraceEvent } from "./trace.ts";
+
+const VERBS = {
+  kept: "evaluated",
+  discarded: "evaluated and discarded",
+  deferred: "left for each call",
+  reused: "reused",
+  copied: "copied",
+  evaluated: "evaluated anew",
+  failed: "raised",
+} as const;
+
+export class Timeline {
+  readonly events: TraceEvent[] = [];
+  private readonly definitions = new Definitions();
+  private readonly causes = new Map<Site, Cause>();
+  /** For each closure, the names that it holds for itself, and the forward references that have been told. */
+  private readonly settled = new WeakMap<PyFunction, Map<Site, Value | undefined>>();
+
+  constructor(private readonly labels: Labels) {}
+
+  add(event: BindingEvent, step: number): void {
+    this.definitions.note(event);
+    const { action, site, value, fn } = event;
+    if (action === "left-late") return;
+    const isPromised = action === "captured" && fn !== undefined && isBeingDefined(fn, site.name);
+    const text = fn ? this.aboutName(event, fn, isPromised) : this.aboutOther(event);
+    if (text === undefined) return;
+    const cause = this.causes.get(site) ?? causeOf(site);
+    this.causes.set(site, cause);
+    const where = whereOf(event);
+    const hasValue = value !== undefined && !isPromised;
+    this.events.push({
+      action,
+      site: cause,
+      file: where.source.name,
+      line: lineOf(where),
+      step,
+      value: hasValue ? preview(value) : null,
+      label: (hasValue && action !== "failed" && this.labels.of(value)) || null,
+      text,
+    });
+  }
+
+  private aboutOther({ action, site, value }: BindingEvent): string {
+    if (action === "closed") return `iteration closed with ${site.name} = ${this.shown(value)}`;
+    const start = `${site.kind} ${site.name} ${VERBS[action as keyof typeof VERBS]}`;
+    if (value === undefined) return start;
+    return action === "failed" ? `${start} ${preview(value, 80)}` : `${start}: ${this.shown(value)}`;
+  }
+
+  private aboutName(event: BindingEvent, fn: PyFunction, isPromised: boolean): string | undefined {
+    const { action, site, value } = event;
+    const settled = this.settled.get(fn) ?? new Map<Site, Value | undefined>();
+    if (action === "captured") {
+      this.settled.set(fn, settled.set(site, undefined));
+      if (isSteadyBuiltin(fn, site.name, value)) return undefined;
+      return `${site.owner} captured ${site.name}: ${isPromised ? "what is being defined" : this.shown(value)}`;
+    }
+    const start = `${site.owner} read ${site.name}`;
+    const supplier = supplierOf(event);
+    if (supplier !== undefined) return `${start} from its caller ${supplier}: ${this.shown(value)}`;
+    if (value === undefined) return `${start}: no value`;
+    const original = this.definitions.valueFor(event);
+    if (value === original) return undefined;
+    if (settled.has(site) && (settled.get(site) === undefined || settled.get(site) === value))
+      return undefined;
+    if (original === undefined) this.settled.set(fn, settled.set(site, value));
+    const earlier = original === undefined ? "unbound" : (this.labels.of(original) ?? preview(original));
+    return `${start} late: ${this.shown(value)} (was ${earlier})`;
+  }
+
+  private shown(value: Value | undefined): string {
+    if (value === undefined) return "no value";
+    const [label, text] = [this.labels.of(value), preview(value)];
+    if (label === undefined) return text;
+    // The label already tells the type.
+    return `${label} ${text.replace(/^<\S+ ?(.*)>$/s, "$1")}`.trimEnd();
+  }
+}
+
+/** Such a name is captured as the value that its `def` or `class` statement goes on to bind. */
+function isBeingDefined(fn: PyFunction, name: string): boolean {
+  const cell = cellOf(fn, name);
+  return fn.code.unit.rt.definitions.some(({ promised }) => promised === cell);
+}
