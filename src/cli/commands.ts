@@ -37,7 +37,7 @@ export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map(
 );
 
 /** The options that take a value and may stand before the command or FILE. */
-const TAKES_VALUE = new Set(["-b", "--binding", "-c", "--code", "--timeout", "--max-memory"]);
+const TAKES_VALUE = new Set(["-b", "--binding", "-c", "--code", "--timeout", "--max-memory", "--max-steps"]);
 const ABOUT_BINDLAB = new Set(["-h", "--help", "-V", "--version"]);
 
 /** Puts the command's name first, adding `run` or `repl` where it was left out. */

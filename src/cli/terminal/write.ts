@@ -30,7 +30,7 @@ export function writeErr(text: string): void {
 }
 
 /** JSON escapes the C0 controls only. A terminal acts on the others too. */
-export function writeJson(data: unknown): void {
+export function writeJson(data: unknown, { compact = false } = {}): void {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeOut(`${JSON.stringify(data, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+  writeOut(`${JSON.stringify(data, null, compact ? 0 : 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
 }
