@@ -1,8 +1,68 @@
-import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
+import { Option, type Command } from "commander";
+import { addCensus, emptyCensus } from "../../survey/census.ts";
+import type { Finding } from "../../survey/finding.ts";
+import { Engine } from "../engine/engine.ts";
+import { EXIT } from "../exit.ts";
+import type surveyJob from "../jobs/survey.ts";
+import { jsonReport, sarifReport } from "../survey/json-report.ts";
+import { Progress } from "../survey/progress.ts";
+import { pythonFiles } from "../survey/python-files.ts";
+import type { Report, Summary } from "../survey/report.ts";
+import { TextReport } from "../survey/text-report.ts";
+
+interface SurveyOptions {
+  readonly format: "text" | "json" | "sarif";
+  readonly all?: boolean;
+  readonly check?: boolean;
+}
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new CommandError("'survey' is not built yet");
-  });
+  command
+    .argument("<PATH...>", "Python files, and folders to search for them")
+    .option("--all", "give every finding, not only those that bite")
+    .option("--check", "exit with 1 if any finding bites")
+    .addOption(
+      new Option("--format <FORMAT>", "the kind of report")
+        .choices(["text", "json", "sarif"])
+        .default("text"),
+    )
+    .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
+    .addHelpText(
+      "after",
+      "\nNothing is run. A comment '# bindlab: ignore' silences the findings of its line.",
+    )
+    .action(async (paths: string[], options: SurveyOptions) => {
+      const report = reportFor(options);
+      const summary = await survey(paths, report);
+      report.finish(summary);
+      if (options.check && summary.verdicts.bites > 0) process.exitCode = EXIT.failed;
+    });
+}
+
+function reportFor({ format, all = false }: SurveyOptions): Report {
+  const isShown = ({ verdict }: Finding): boolean => all || verdict === "bites";
+  if (format === "text") return new TextReport(isShown);
+  return format === "json" ? jsonReport() : sarifReport(isShown);
+}
+
+async function survey(paths: readonly string[], report: Report): Promise<Summary> {
+  const files = pythonFiles(paths);
+  const { lines, ...counts } = emptyCensus();
+  const summary: Summary = { files: 0, lines, unparsed: [], ...counts };
+  const progress = new Progress(files);
+  const engine = Engine.start();
+  try {
+    for (const file of files) {
+      if (typeof file === "string") progress.show(++summary.files, file);
+      const result = typeof file === "string" ? await engine.run<typeof surveyJob>("survey", file) : file;
+      if ("census" in result) {
+        addCensus(summary, result.census);
+        if (report.writesAtOnce && result.findings.length > 0) progress.makeWay();
+        report.add(result.findings);
+      } else summary.unparsed.push(result);
+    }
+  } finally {
+    progress.clear();
+  }
+  return summary;
 }

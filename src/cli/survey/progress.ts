@@ -1,0 +1,42 @@
+import { isatty } from "node:tty";
+import { STDERR, STDOUT, writeErr } from "../terminal/write.ts";
+import { clip, printable } from "./layout.ts";
+
+/** A short run shows nothing. */
+const DELAY_MILLISECONDS = 400;
+const INTERVAL_MILLISECONDS = 100;
+const ERASE_LINE = "\r\x1b[K";
+
+/** One line on standard error, if that is a terminal, that says how far the survey has come. */
+export class Progress {
+  private readonly isWanted = isatty(STDERR) && process.env.TERM !== "dumb";
+  private due = performance.now() + DELAY_MILLISECONDS;
+  private total: number | undefined;
+  private isShown = false;
+
+  constructor(private readonly files: Iterable<unknown>) {}
+
+  show(count: number, file: string): void {
+    if (!this.isWanted || performance.now() < this.due) return;
+    if (this.total === undefined) {
+      this.total = 0;
+      for (const each of this.files) if (typeof each === "string") this.total++;
+    }
+    const line = `Surveying ${count} of ${this.total}: ${printable(file)}`;
+    writeErr(ERASE_LINE + clip(line, (process.stderr.columns || 80) - 1));
+    this.isShown = true;
+    this.due = performance.now() + INTERVAL_MILLISECONDS;
+  }
+
+  /** Gives the terminal up for good, if the report is about to be written there. */
+  makeWay(): void {
+    if (!isatty(STDOUT)) return;
+    this.clear();
+    this.due = Infinity;
+  }
+
+  clear(): void {
+    if (this.isShown) writeErr(ERASE_LINE);
+    this.isShown = false;
+  }
+}

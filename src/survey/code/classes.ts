@@ -1,0 +1,175 @@
+import type * as ast from "../../parser/ast.ts";
+import { lastName, type Module } from "./module.ts";
+import type { Variable } from "./outline.ts";
+
+/** The class of this file that an expression names. */
+export function classNamed(module: Module, node: ast.Expr): ast.ClassDef | undefined {
+  const write = module.soleWrite(node.kind === "Subscript" ? node.value : node);
+  return write?.how === "define" && write.definition.kind === "ClassDef" ? write.definition : undefined;
+}
+
+/** A class and those of its ancestors that this file defines, nearest first. */
+export function lineage(module: Module, cls: ast.ClassDef): ast.ClassDef[] {
+  const found = new Set([cls]);
+  for (const each of found) for (const base of each.args) found.add(classNamed(module, base) ?? cls);
+  return [...found];
+}
+
+/** The last names of the ancestors that come from elsewhere. */
+export function foreignBases(module: Module, cls: ast.ClassDef): string[] {
+  const bases = lineage(module, cls).flatMap((each) => each.args);
+  return bases.flatMap((base) =>
+    classNamed(module, base) || lastName(base) === "object" ? [] : lastName(base),
+  );
+}
+
+/** The variable of a class body that an attribute of these classes finds. */
+export function memberOf(
+  module: Module,
+  classes: readonly ast.ClassDef[],
+  name: string,
+): Variable | undefined {
+  return classes
+    .map((cls) => module.scopeOf(cls))
+    .map((scope) => module.variable(scope, scope.mangle(name)))
+    .find((variable) => variable.writes.length > 0);
+}
+
+export function methodOf(
+  module: Module,
+  classes: readonly ast.ClassDef[],
+  name: string,
+): ast.FunctionDef | undefined {
+  const write = memberOf(module, classes, name)?.writes.at(-1);
+  return write?.how === "define" && write.definition.kind === "FunctionDef" ? write.definition : undefined;
+}
+
+export function isDecorated(node: ast.FunctionNode | ast.ClassDef, name: string): boolean {
+  return node.kind !== "Lambda" && node.decorators.some((decorator) => lastName(decorator) === name);
+}
+
+export function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | undefined {
+  const opener = module.openerOf(module.scopeAt(method));
+  return opener?.kind === "ClassDef" ? opener : undefined;
+}
+
+/** What stands before a dot, when it is a class of this file or an instance of one. */
+export interface Receiver {
+  readonly cls: ast.ClassDef;
+  readonly isInstance: boolean;
+}
+
+const IMPLICIT_CLASS_METHODS = ["__new__", "__init_subclass__", "__class_getitem__"];
+
+export function receiverOf(module: Module, node: ast.Expr, followsNames = true): Receiver | undefined {
+  const named = classNamed(module, node);
+  if (named && node.kind === "Name") return { cls: named, isInstance: false };
+  const typed = instanceAskedForItsClass(module, node);
+  if (typed) {
+    const instance = receiverOf(module, typed, followsNames);
+    return instance && { ...instance, isInstance: false };
+  }
+  if (node.kind === "Call") {
+    const called = receiverOf(module, node.func, followsNames);
+    return called && !called.isInstance ? { ...called, isInstance: true } : undefined;
+  }
+  const write = module.soleWrite(node);
+  if (write?.how === "assign" && followsNames) return receiverOf(module, write.value, false);
+  if (write?.how !== "parameter" || write.node.kind !== "FunctionDef") return undefined;
+  const method = write.node;
+  const cls = classRound(module, method);
+  if (!cls || method.params[0].name !== lastName(node) || isDecorated(method, "staticmethod"))
+    return undefined;
+  const takesClass = isDecorated(method, "classmethod") || IMPLICIT_CLASS_METHODS.includes(method.name.id);
+  return { cls, isInstance: !takesClass };
+}
+
+/** The `x` of `type(x)` or `x.__class__`. */
+function instanceAskedForItsClass(module: Module, node: ast.Expr): ast.Expr | undefined {
+  if (node.kind === "Attribute") return node.attr === "__class__" ? node.value : undefined;
+  return node.kind === "Call" && module.pathOf(node.func) === "type" ? node.args.at(0) : undefined;
+}
+
+/** The places where a class's own methods assign `self.name`. */
+export function instanceWrites(
+  module: Module,
+  classes: readonly ast.ClassDef[],
+  name: string,
+): ast.Attribute[] {
+  return module.attributesNamed(name).filter((node) => {
+    const receiver = module.isTarget(node) ? receiverOf(module, node.value) : undefined;
+    return receiver?.isInstance && classes.includes(receiver.cls);
+  });
+}
+
+/** A function of this file that a call runs. */
+export interface Callee {
+  readonly node: ast.FunctionNode;
+  /** How many parameters the call fills before its first argument: one for `self`. */
+  readonly implicit: number;
+}
+
+/** Decorators that leave a function's arguments and result alone. */
+const PLAIN_DECORATORS = ["staticmethod", "classmethod", "override", "final", "wraps"];
+
+export function calleeOf(module: Module, func: ast.Expr): Callee | undefined {
+  const callee = findCallee(module, func);
+  const decorators = callee?.node.kind === "FunctionDef" ? callee.node.decorators : [];
+  return decorators.every((each) => PLAIN_DECORATORS.includes(lastName(each))) ? callee : undefined;
+}
+
+function findCallee(module: Module, func: ast.Expr): Callee | undefined {
+  if (func.kind === "Lambda") return { node: func, implicit: 0 };
+  const write = module.soleWrite(func);
+  if (write?.how === "assign" && write.value.kind === "Lambda") return { node: write.value, implicit: 0 };
+  if (write?.how === "define" && write.definition.kind === "FunctionDef")
+    return { node: write.definition, implicit: 0 };
+  const method = (classes: readonly ast.ClassDef[], name: string, isBound: boolean): Callee | undefined => {
+    const node = methodOf(module, classes, name);
+    if (!node) return undefined;
+    const takesFirst = isDecorated(node, "classmethod") || (isBound && !isDecorated(node, "staticmethod"));
+    return { node, implicit: takesFirst ? 1 : 0 };
+  };
+  const made = receiverOf(module, func);
+  if (made) return method(lineage(module, made.cls), made.isInstance ? "__call__" : "__init__", true);
+  if (func.kind !== "Attribute") return undefined;
+  if (func.value.kind === "Call" && module.pathOf(func.value.func) === "super") {
+    const cls = module.openersRound(func).find((opener) => opener.kind === "ClassDef");
+    return cls && method(lineage(module, cls).slice(1), func.attr, true);
+  }
+  const receiver = receiverOf(module, func.value);
+  return receiver && method(lineage(module, receiver.cls), func.attr, receiver.isInstance);
+}
+
+/** The named parameter that takes an argument. Nothing if a `*` on either side hides it. */
+export function parameterFor(callee: Callee, call: ast.Call, argument: ast.Expr): ast.Parameter | undefined {
+  const { params } = callee.node;
+  const index = call.args.indexOf(argument);
+  if (index < 0) {
+    const name = call.keywords.find((keyword) => keyword.value === argument)?.name;
+    return params.find((param) => param.name === name && ["positional", "keyword-only"].includes(param.kind));
+  }
+  if (call.args.slice(0, index).some((earlier) => earlier.kind === "Starred")) return undefined;
+  const param = params.at(index + callee.implicit);
+  return param?.kind.startsWith("positional") ? param : undefined;
+}
+
+/** A body that only stands in for those of subclasses. */
+export function isStub(node: ast.FunctionNode): boolean {
+  const isFiller = (each: ast.Stmt): boolean =>
+    each.kind === "Pass" || each.kind === "Raise" || (each.kind === "Expr" && each.value.kind === "Constant");
+  return node.kind === "FunctionDef" && node.body.every(isFiller);
+}
+
+export function isFrozenBase(name: string): boolean {
+  return /^(NamedTuple|namedtuple|tuple|frozenset|str|bytes|int|float|\w*Enum|\w*Flag)$/.test(name);
+}
+
+/** Whether the instances of a class cannot be changed. */
+export function isFrozen(module: Module, cls: ast.ClassDef): boolean {
+  const freezes = (call: ast.Expr): boolean =>
+    call.kind === "Call" &&
+    call.keywords.some(({ name, value }) => name === "frozen" && value.kind === "Constant" && value.value);
+  const bases = foreignBases(module, cls);
+  return isDecorated(cls, "frozen") || cls.decorators.some(freezes) || bases.some(isFrozenBase);
+}

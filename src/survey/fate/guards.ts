@@ -1,0 +1,101 @@
+/** Which branches can be taken while a variable holds the value that is being followed. */
+import type * as ast from "../../parser/ast.ts";
+import { isNone, keyOf, lastName, type Module } from "../code/module.ts";
+import type { Node, Variable } from "../code/outline.ts";
+import { valueOf, type Value } from "../code/values.ts";
+
+type Truth = boolean | undefined;
+
+const BUILT_IN_TYPES = /^(list|dict|set|tuple|frozenset|str|bytes|int|float|bool)$/;
+
+export class Guards {
+  constructor(
+    private readonly module: Module,
+    private readonly variable: Variable,
+    private readonly value: Value,
+  ) {}
+
+  /** Whether the expression round a read, such as `x and x.pop()`, keeps it from being evaluated. */
+  skips(read: ast.Expr): boolean {
+    let child: Node = read;
+    for (const node of this.module.ancestry(read)) {
+      if (node.kind === "IfExp" && child !== node.test && this.truth(node.test) === (child === node.orelse))
+        return true;
+      if (node.kind === "BoolOp") {
+        const earlier = node.values.filter((each) => each.end <= read.start);
+        if (earlier.some((each) => this.truth(each) === (node.op === "or"))) return true;
+      }
+      child = node;
+    }
+    return false;
+  }
+
+  truth(test: ast.Expr): Truth {
+    if (this.isEmpty(test)) return false;
+    switch (test.kind) {
+      case "UnaryOp":
+        return test.op === "not" ? negate(this.truth(test.operand)) : undefined;
+      case "BoolOp": {
+        const deciding = test.op === "or";
+        const truths = test.values.map((each) => this.truth(each));
+        return truths.includes(deciding) ? deciding : truths.includes(undefined) ? undefined : !deciding;
+      }
+      case "Compare":
+        return test.ops.length === 1
+          ? this.comparison(test.left, test.ops[0], test.comparators[0])
+          : undefined;
+      case "Call":
+        return this.module.pathOf(test.func) === "isinstance" ? this.isInstance(test.args) : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private isValue(node: ast.Expr | undefined): boolean {
+    return node?.kind === "Name" && this.module.variableOf(node) === this.variable;
+  }
+
+  /** The empty value itself, or what is empty or zero with it: `len(x)`, `list(x)`, `x.items()`. */
+  private isEmpty(node: ast.Expr): boolean {
+    if (!this.value.isEmpty) return false;
+    if (node.kind !== "Call") return this.isValue(node);
+    const { func, args } = node;
+    if (func.kind === "Attribute")
+      return /^(keys|values|items|copy)$/.test(func.attr) && this.isValue(func.value);
+    return (
+      /^(len|bool|list|tuple|sorted|enumerate|range)$/.test(lastName(func)) &&
+      args.length === 1 &&
+      this.isEmpty(args[0])
+    );
+  }
+
+  private comparison(left: ast.Expr, op: ast.CompareOperator, right: ast.Expr): Truth {
+    if (op === "in" || op === "not in") return this.isEmpty(right) ? op === "not in" : undefined;
+    if (op === ">") return this.isEmpty(left) && keyOf(right) === 0 ? false : undefined;
+    if (op === "is" || op === "==") return this.equals(left, right, op === "is");
+    return op === "is not" || op === "!=" ? negate(this.equals(left, right, op === "is not")) : undefined;
+  }
+
+  private equals(left: ast.Expr, right: ast.Expr, byIdentity: boolean): Truth {
+    if (left.kind === "Call")
+      return this.isEmpty(left) && lastName(left) === "len" && keyOf(right) === 0 ? true : undefined;
+    if (!this.isValue(left)) return undefined;
+    if (right.kind === "Name") return this.module.variableOf(right) === this.value.from ? true : undefined;
+    if (isNone(right)) return this.value.type === "unknown" ? undefined : false;
+    const other = valueOf(this.module, right);
+    return !byIdentity && this.value.isEmpty && other.isEmpty && other.type === this.value.type
+      ? true
+      : undefined;
+  }
+
+  private isInstance([subject, types]: readonly (ast.Expr | undefined)[]): Truth {
+    if (!this.isValue(subject) || !types || !BUILT_IN_TYPES.test(this.value.type)) return undefined;
+    const names = (types.kind === "Tuple" ? types.elts : [types]).map(lastName);
+    if (names.includes(this.value.type)) return true;
+    return names.every((name) => BUILT_IN_TYPES.test(name)) ? false : undefined;
+  }
+}
+
+function negate(truth: Truth): Truth {
+  return truth === undefined ? undefined : !truth;
+}

@@ -1,0 +1,43 @@
+/** What a survey finds, as plain data. It is also the command's JSON. */
+
+export const KINDS = {
+  "shared-default": "A mutable default that its function changes, returns or stores",
+  "stale-default": "A default whose value may have moved by the time of the call",
+  "loop-closure": "A closure that reads a variable of its loop and outlives the iteration",
+  "shared-attribute": "A mutable class attribute that is changed through an instance",
+} as const;
+export type Kind = keyof typeof KINDS;
+
+/** The gravest comes first. */
+export const VERDICTS = ["bites", "relied-on", "unknown", "harmless"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** Lines and columns count from 1, and columns count code points. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  /** The text of the line, cut short if it is very long. */
+  readonly source: string;
+}
+
+/** The verdict on one site: a default, a loop's variable or a class attribute. */
+export interface Finding extends Place {
+  readonly file: string;
+  readonly kind: Kind;
+  readonly verdict: Verdict;
+  /** The parameter, variable or attribute, and the function or class that has it. */
+  readonly name: string;
+  readonly owner: string;
+  /** One sentence, with code between backticks. */
+  readonly message: string;
+  /** The line that the verdict rests on. */
+  readonly evidence: Place;
+  readonly bindings: readonly string[];
+}
+
+export interface Unparsed {
+  readonly file: string;
+  /** Null if the file could not be read at all. */
+  readonly line: number | null;
+  readonly message: string;
+}

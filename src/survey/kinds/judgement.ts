@@ -1,0 +1,60 @@
+import type { Rules } from "../../binding/rules.ts";
+import type { Site } from "../../binding/sites.ts";
+import type { Span } from "../../lexer/source.ts";
+import { lastName, type Module } from "../code/module.ts";
+import type { Node } from "../code/outline.ts";
+import type { Effect, EffectKind } from "../fate/fate.ts";
+import { VERDICTS, type Kind, type Verdict } from "../finding.ts";
+
+export interface Judgement {
+  readonly kind: Kind;
+  readonly verdict: Verdict;
+  readonly evidence: Span;
+  readonly message: string;
+}
+
+/** What the survey makes of one site. */
+export interface Assessment {
+  readonly site: Site;
+  /** A site that is of none of the four kinds has no judgement. */
+  readonly judgement?: Judgement;
+  /** Whether the program could behave differently with these rules at this site. */
+  readonly couldChange: (rules: Rules) => boolean;
+}
+
+export function gravest(judgements: readonly (Judgement | undefined)[]): Judgement | undefined {
+  const given = judgements.filter((each) => each !== undefined);
+  return given.toSorted((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict)).at(0);
+}
+
+export function matters(judgement: Judgement | undefined): boolean {
+  return judgement !== undefined && judgement.verdict !== "harmless";
+}
+
+export function having(effects: readonly Effect[], ...kinds: EffectKind[]): Effect[] {
+  return effects.filter(({ kind }) => kinds.includes(kind));
+}
+
+export function sure(effects: readonly Effect[]): Effect[] {
+  return effects.filter(({ held }) => held.isSure);
+}
+
+const MAX_QUOTE = 40;
+
+/** Code for a message, on one short line. */
+export function quote(module: Module, node: Node): string {
+  const chars = [...module.text(node).replace(/\s+/g, " ").replaceAll("`", "'")];
+  return `\`${chars.length > MAX_QUOTE ? `${chars.slice(0, MAX_QUOTE - 3).join("")}...` : chars.join("")}\``;
+}
+
+/** Completes "It ..." for an effect that leaves the verdict open. */
+export function doubt({ kind, node }: Effect): string {
+  if (kind === "changed") return "may be changed";
+  if (kind === "identified") return "is tested for its identity";
+  if (kind === "stored") return "may be stored";
+  if (kind !== "passed") return `may be ${kind === "returned" || kind === "yielded" ? kind : "used later"}`;
+  const callee = node.kind === "Call" ? lastName(node) : "";
+  return callee
+    ? `reaches \`${callee}()\`, which the survey cannot follow`
+    : "goes where the survey cannot follow";
+}

@@ -1,0 +1,206 @@
+import { switches } from "../../binding/policy.ts";
+import { resolved } from "../../binding/program.ts";
+import { isLiteral, type LoopSite } from "../../binding/sites.ts";
+import type * as ast from "../../parser/ast.ts";
+import type { Module } from "../code/module.ts";
+import { blockContains, contains, type Node, type Opener, type Variable } from "../code/outline.ts";
+import { holding, originOf, type Effect } from "../fate/fate.ts";
+import { Iteration } from "../fate/iteration.ts";
+import { Tracer, type Closure } from "../fate/tracer.ts";
+import type { Verdict } from "../finding.ts";
+import { doubt, gravest, having, matters, sure, type Assessment, type Judgement } from "./judgement.ts";
+
+/** A closure, made in a loop, that reads one of the loop's variables. */
+interface Capture {
+  readonly closure: Closure;
+  readonly read: ast.Name;
+  /** The closures inside it that read the variable, and could outlast it. */
+  readonly inner: Set<Closure>;
+  readonly iteration: Iteration;
+}
+
+function isClosure(opener: Opener): opener is Closure {
+  return "params" in opener || opener.kind === "GeneratorExp";
+}
+
+/** `isSilenced` says which closures to pass over. */
+export function assessLoops(module: Module, isSilenced: (node: Node) => boolean): Assessment[] {
+  // An inner loop's variable is a site of the loops round it too, at the same place.
+  const sites = new Map<number, { site: LoopSite; judgements: Judgement[] }>();
+  const variables = new Set<Variable>();
+  for (const [loop, each] of module.program.loopSites) {
+    const scope = module.scopeAt("kind" in loop ? loop : loop.target);
+    for (const site of each) {
+      if (site.isTarget || !sites.has(site.span.start)) sites.set(site.span.start, { site, judgements: [] });
+      if (scope.closedOver.has(site.name)) variables.add(module.variable(scope, site.name));
+    }
+  }
+  for (const variable of variables) {
+    for (const [site, capture] of capturesOf(module, variable)) {
+      if (isSilenced(capture.closure) || isSilenced(capture.read)) continue;
+      resolved(sites, site.span.start).judgements.push(judge(module, capture));
+    }
+  }
+  return [...sites.values()].flatMap(({ site, judgements }): Assessment[] => {
+    const judgement = gravest(judgements);
+    if (!judgement) return [];
+    const isCaptured = matters(judgement);
+    return [
+      {
+        site,
+        judgement,
+        couldChange: (rules) => isCaptured && (switches(rules, site) || rules.name.lookup === "captured"),
+      },
+    ];
+  });
+}
+
+function capturesOf(module: Module, variable: Variable): [LoopSite, Capture][] {
+  const found = new Map<Closure, [LoopSite, Capture]>();
+  for (const read of variable.reads) {
+    const closures = module.openersRound(read, variable.scope).filter(isClosure);
+    const closure = closures.pop();
+    if (!closure || module.scopeAt(read).globals.has(variable.name)) continue;
+    const known = found.get(closure);
+    if (known) closures.forEach((each) => known[1].inner.add(each));
+    else {
+      for (const loop of module.loopsRound(closure)) {
+        const site = siteIn(module, loop, variable, closure);
+        if (!site) continue;
+        const iteration = new Iteration(module, loop, variable);
+        found.set(closure, [site, { closure, read, inner: new Set(closures), iteration }]);
+        break;
+      }
+    }
+  }
+  return [...found.values()];
+}
+
+function siteIn(
+  module: Module,
+  loop: Iteration["loop"],
+  variable: Variable,
+  closure: Closure,
+): LoopSite | undefined {
+  const isComprehension = "generators" in loop;
+  if ((isComprehension ? module.scopeOf(loop) : module.scopeAt(loop)) !== variable.scope) return undefined;
+  const clauses = isComprehension ? loop.generators.filter(({ iter }) => !contains(iter, closure)) : [loop];
+  const sites = clauses.flatMap((clause) => resolved(module.program.loopSites, clause));
+  return sites.findLast(({ name }) => name === variable.name);
+}
+
+/** Whether every iteration gives the variable a value that is as good as the last one. */
+function isSteady(module: Module, variable: Variable, visiting = new Set<Variable>()): boolean {
+  if (visiting.has(variable)) return true;
+  visiting.add(variable);
+  const { writes } = variable;
+  if (writes.every((write) => write.how === "import") && writes.length <= 1) return true;
+  const [write] = writes;
+  if (writes.length > 1 || write.how === "other") return false;
+  if (write.how === "parameter" || module.loopsRound(write.node).length === 0) return true;
+  if (write.how === "assign") return isLiteral(write.value);
+  if (write.how !== "define" || write.definition.kind !== "FunctionDef") return false;
+  const names = module.subtree(write.definition).filter((node) => node.kind === "Name");
+  const outer = names.map((name) => module.variableOf(name)).filter(({ scope }) => scope === variable.scope);
+  return outer.every((each) => isSteady(module, each, visiting));
+}
+
+function traceClosure(module: Module, { closure, inner, iteration }: Capture): Effect[] {
+  const innerEffects = [...inner].flatMap((each) => {
+    const tracer = new Tracer(module);
+    tracer.followClosure(each);
+    return tracer.effects;
+  });
+  const tracer = new Tracer(module, iteration);
+  const givesClosure =
+    having(innerEffects, "returned", "yielded").length > 0 ||
+    (closure.kind === "GeneratorExp" && inner.size > 0);
+  tracer.followClosure(closure, holding({ type: "closure" }), givesClosure);
+  return [...tracer.effects, ...having(innerEffects, "stored", "passed", "scheduled")];
+}
+
+function judge(module: Module, capture: Capture): Judgement {
+  const { closure, iteration } = capture;
+  const { name } = iteration.variable;
+  const kind =
+    closure.kind === "FunctionDef"
+      ? `\`${closure.name.id}\``
+      : closure.kind === "Lambda"
+        ? "The lambda"
+        : "The generator expression";
+  const line = module.program.source.line(closure.start);
+  const subject = closure.kind === "FunctionDef" ? `${kind}, on line ${line},` : `${kind} on line ${line}`;
+  const judged = (verdict: Verdict, evidence: Node, rest: string): Judgement => ({
+    kind: "loop-closure",
+    verdict,
+    evidence,
+    message: `${subject} reads \`${name}\`${rest}.`,
+  });
+  if (isSteady(module, iteration.variable))
+    return judged("harmless", closure, ", which is the same in every iteration");
+
+  const effects = traceClosure(module, capture);
+  const lasting = effects.filter((effect) => isLasting(module, effect, iteration));
+  const isAwaited = having(effects, "awaited").some(({ held }) => held.age === "current");
+  const kept = sure(having(lasting, "outlived", "stored", ...(isAwaited ? [] : ["scheduled" as const])));
+  const escape = kept.find((effect) => !isTakenBack(module, effect, iteration));
+  if (escape) {
+    const where = escape.held.putAt ?? escape.node;
+    const evidence = escape.held.frame ? originOf(escape) : where;
+    return judged(
+      "bites",
+      evidence,
+      ` when it runs, and outlives its iteration, so it sees a later \`${name}\``,
+    );
+  }
+  if (kept.length > 0)
+    return judged(
+      "unknown",
+      kept[0].held.putAt ?? kept[0].node,
+      ", and is stored, but may be replaced or removed in time",
+    );
+  const open = lasting.find((effect) => effect.kind !== "scheduled" || !isAwaited);
+  if (open)
+    return judged(
+      "unknown",
+      originOf(open),
+      `, and ${open.kind === "yielded" ? "is yielded to code that may keep it" : doubt(open)}`,
+    );
+  return judged("harmless", closure, `, and is done with before \`${name}\` moves on`);
+}
+
+/** Whether an effect can leave the closure alive once its variable has moved on. */
+function isLasting(module: Module, effect: Effect, iteration: Iteration): boolean {
+  const { kind, held } = effect;
+  if (kind === "read" || kind === "identified" || kind === "awaited") return false;
+  const origin = originOf(effect);
+  if (kind !== "returned") return kind === "outlived" || iteration.goesStale(origin, held.age);
+  const rebindsOnTheWayOut = (node: Node): boolean =>
+    node.kind === "Try" &&
+    iteration.variable.writes.some((write) => blockContains(node.finalbody, write.node));
+  return (
+    module.isDeferred(origin, iteration.variable.scope) ||
+    [...module.ancestry(origin)].some(rebindsOnTheWayOut)
+  );
+}
+
+/** Whether the place that it is stored in is overwritten by the next iteration, or emptied by this one. */
+function isTakenBack(module: Module, { held }: Effect, { loop }: Iteration): boolean {
+  const { putAt } = held;
+  if (!putAt || !contains(loop, putAt)) return false;
+  if (putAt.kind === "Call" && putAt.func.kind === "Attribute") {
+    const holder = module.text(putAt.func.value);
+    return module.subtree(loop).some((node) => {
+      const empties = node.kind === "Attribute" && /^(pop|remove|clear|discard)/.test(node.attr);
+      return empties && module.text(node.value) === holder;
+    });
+  }
+  if (module.parent(putAt)?.kind === "AugAssign") return false;
+  const slot = putAt.kind === "Call" ? putAt.args.slice(0, 2) : [putAt];
+  const varies = (node: Node): boolean => {
+    if (node.kind !== "Name") return node.kind === "Call";
+    return module.variableOf(node).writes.some((write) => contains(loop, write.node));
+  };
+  const isUnconditional = module.parent(module.parent(putAt) ?? putAt) === loop;
+  return isUnconditional && !slot.flatMap((each) => module.subtree(each)).some(varies);
+}

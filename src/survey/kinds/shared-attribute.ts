@@ -1,0 +1,228 @@
+import { switches } from "../../binding/policy.ts";
+import type { AttributeSite } from "../../binding/sites.ts";
+import type { Span } from "../../lexer/source.ts";
+import type * as ast from "../../parser/ast.ts";
+import {
+  calleeOf,
+  foreignBases,
+  instanceWrites,
+  lineage,
+  memberOf,
+  methodOf,
+  receiverOf,
+} from "../code/classes.ts";
+import { explore } from "../code/flow-graph.ts";
+import type { Module } from "../code/module.ts";
+import { assignedValue, contains, type Node } from "../code/outline.ts";
+import { isContainer, isMutable, valueOf, type Value } from "../code/values.ts";
+import { holding, type Effect } from "../fate/fate.ts";
+import { Tracer } from "../fate/tracer.ts";
+import type { Verdict } from "../finding.ts";
+import { isNamedAsCache, isRestored, isUsedAsCache, isUsedAsCell } from "./intent.ts";
+import { doubt, having, matters, sure, type Assessment, type Judgement } from "./judgement.ts";
+
+/** Bases whose metaclass turns attributes into members, or into fields that each instance copies. */
+const MANAGING_BASES = /^(BaseModel|BaseSettings|RootModel|SQLModel|Struct|TypedDict|\w*Enum|\w*Flag)$/;
+
+/** How an expression comes to a class attribute. One that is `perhaps` may find the instance's own, or another's. */
+type Route = "instance" | "class" | "perhaps";
+
+export function assessAttributes(module: Module): Assessment[] {
+  return module.classes.flatMap((cls) =>
+    (module.program.attributeSites.get(cls) ?? []).map((site): Assessment => {
+      const value = valueOf(module, site.value);
+      const judgement =
+        value.type === "constant" ? undefined : new Attribute(module, cls, site, value).judge();
+      // Evaluating a name again gives the same object, and an instance is as a rule hashable.
+      const isRemade = !value.from && !value.cls;
+      return {
+        site,
+        judgement,
+        couldChange: (rules) => switches(rules, site) && isRemade && matters(judgement),
+      };
+    }),
+  );
+}
+
+class Attribute {
+  private readonly name: string;
+
+  constructor(
+    private readonly module: Module,
+    private readonly cls: ast.ClassDef,
+    private readonly site: AttributeSite,
+    private readonly value: Value,
+  ) {
+    this.name = module.program.source.slice(site.span);
+  }
+
+  judge(): Judgement | undefined {
+    const { module, cls, site, value } = this;
+    const subject = `\`${cls.name.id}.${this.name}\``;
+    const isDescriptor = value.cls && methodOf(module, lineage(module, value.cls), "__get__");
+    if (isDescriptor || foreignBases(module, cls).some((base) => MANAGING_BASES.test(base))) return undefined;
+    const isEmpty = value.isEmpty && !value.from;
+    let uses = this.trace(isEmpty);
+    if (isEmpty && having(Object.values(uses).flat(), "changed").length > 0) uses = this.trace(false);
+    const all = Object.values(uses).flat();
+
+    const change = sure(having(uses.instance, "changed")).at(0);
+    if (change) return this.judgeChange(change, all, subject);
+    if (!isMutable(module, value)) return undefined;
+    const meant = sure(having(uses.class, "changed")).at(0);
+    if (meant)
+      return judged(
+        "relied-on",
+        meant.node,
+        `${subject} is changed through the class, as state of all instances.`,
+      );
+    const possible = having(all, "changed").at(0);
+    if (possible)
+      return judged(
+        "unknown",
+        possible.node,
+        `${subject} is shared by all instances, and may be what is changed here.`,
+      );
+    const open = all.find(({ kind }) => kind !== "read");
+    if (open)
+      return judged("unknown", open.node, `${subject} is shared by all instances, and ${doubt(open)}.`);
+    if (!isContainer(value) && value.type !== "tuple") return undefined;
+    return judged("harmless", all.at(0)?.node ?? site.span, `Nothing in this file changes ${subject}.`);
+  }
+
+  private judgeChange({ node }: Effect, effects: readonly Effect[], subject: string): Judgement {
+    const { module, cls, value } = this;
+    if (!isMutable(module, value)) {
+      return judged(
+        "unknown",
+        node,
+        `${subject} is changed through an instance, but may be a descriptor or a field.`,
+      );
+    }
+    const purpose = this.purposeOf(effects);
+    if (purpose) return judged("relied-on", node, `${subject} ${purpose}.`);
+    if (isRestored(module, effects))
+      return judged("unknown", node, `${subject} is changed, but what is added seems to be taken out again.`);
+    if (methodOf(module, lineage(module, cls), "__new__")) {
+      return judged(
+        "unknown",
+        node,
+        `${subject} is changed through an instance, but \`__new__\` may make only one.`,
+      );
+    }
+    return judged(
+      "bites",
+      node,
+      `${subject} is one object for the class, so this change through one instance shows in all.`,
+    );
+  }
+
+  private purposeOf(effects: readonly Effect[]): string | undefined {
+    const { module, cls, site, value } = this;
+    const statement = module.parent(site.value);
+    if (statement?.kind === "AnnAssign" && /\bClassVar\b/.test(module.text(statement.annotation))) {
+      return "is declared a `ClassVar`, which all instances are meant to share";
+    }
+    if (foreignBases(module, cls).some((base) => /^type$|Meta$/.test(base)))
+      return "belongs to a metaclass, and is shared by its classes";
+    if (isNamedAsCache(this.name) || isUsedAsCache(module, value, effects))
+      return "is a cache or a registry for all instances";
+    if (
+      (/(^|_)(shared|global)(_|$)/i.test(this.name) && this.name.includes("_")) ||
+      isUsedAsCell(value, effects)
+    )
+      return "keeps state for all instances";
+    const enrols = ({ node }: Effect): boolean => {
+      const stored = node.kind === "Call" ? node.args.at(-1) : assignedValue(module.parent(node));
+      return (
+        stored?.kind === "Name" &&
+        module.soleWrite(stored)?.how === "parameter" &&
+        !!receiverOf(module, stored)
+      );
+    };
+    return having(effects, "changed").some(enrols) ? "is a registry of the instances" : undefined;
+  }
+
+  private trace(isEmpty: boolean | undefined): Record<Route, Effect[]> {
+    const { module } = this;
+    const tracers = { instance: new Tracer(module), class: new Tracer(module), perhaps: new Tracer(module) };
+    for (const node of module.attributesNamed(this.name)) {
+      const route = module.isTarget(node) ? undefined : this.routeOf(node);
+      if (route) tracers[route].follow(node, holding({ ...this.value, isEmpty }));
+    }
+    return {
+      instance: tracers.instance.effects,
+      class: tracers.class.effects,
+      perhaps: tracers.perhaps.effects,
+    };
+  }
+
+  /** Nothing if the expression cannot give this attribute's object. */
+  private routeOf(node: ast.Attribute): Route | undefined {
+    const { module, cls, name } = this;
+    const receiver = receiverOf(module, node.value);
+    if (!receiver) return module.soleWrite(node.value)?.how === "import" ? undefined : "perhaps";
+    const own = memberOf(module, [cls], name);
+    // `self` in a base class may be an instance of this one.
+    const isSelf = module.soleWrite(node.value)?.how === "parameter";
+    const actual = isSelf && lineage(module, cls).includes(receiver.cls) ? cls : receiver.cls;
+    const classes = lineage(module, actual);
+    if (memberOf(module, classes, name) !== own) return undefined;
+    if (!receiver.isInstance) return "class";
+    const writes = instanceWrites(module, classes, name).filter((write) => !this.keepsObject(write));
+    const initialiser = methodOf(module, classes, "__init__") ?? methodOf(module, classes, "__post_init__");
+    const method = module.functionRound(node);
+    if (isSelf && method?.kind === "FunctionDef" && this.assignsBefore(method, node, writes))
+      return undefined;
+    if (initialiser && method !== initialiser && this.assignsBefore(initialiser, undefined, writes))
+      return undefined;
+    const isAssigned = module
+      .attributesNamed(name)
+      .some(
+        (other) => module.isTarget(other) && !this.keepsObject(other) && !receiverOf(module, other.value),
+      );
+    const isReset = (write: ast.Attribute): boolean =>
+      module.functionRound(write) !== method || write.start < node.start;
+    return isAssigned || writes.some(isReset) ? "perhaps" : "instance";
+  }
+
+  /** `self.items = self.items` gives the instance no object of its own. */
+  private keepsObject(target: ast.Attribute): boolean {
+    const value = assignedValue(this.module.parent(target));
+    return value?.kind === "Attribute" && value.attr === target.attr;
+  }
+
+  /** Whether a method gives the instance its own attribute on every path to a node, or else to its end. */
+  private assignsBefore(
+    method: ast.FunctionDef,
+    node: Node | undefined,
+    writes: readonly ast.Attribute[],
+    depth = 0,
+  ): boolean {
+    const { module } = this;
+    const graph = module.graphOf(module.scopeOf(method));
+    if (!graph || writes.length === 0) return false;
+    const assigns = (each: Node): boolean => {
+      const callee = each.kind === "Call" && depth < MAX_CALL_DEPTH ? calleeOf(module, each.func) : undefined;
+      return (
+        callee?.node.kind === "FunctionDef" &&
+        callee.node !== method &&
+        this.assignsBefore(callee.node, undefined, writes, depth + 1)
+      );
+    };
+    const assigning = [
+      ...writes.filter((write) => contains(method, write)),
+      ...module.subtree(method).filter(assigns),
+    ];
+    const stops = new Set(assigning.flatMap((each) => module.stepsAt(graph, each)));
+    const reached = explore([graph.entry], true, (step) => (stops.has(step) ? undefined : true));
+    const ends = node ? module.stepsAt(graph, node) : [graph.exit];
+    return stops.size > 0 && !ends.some((step) => reached.has(step));
+  }
+}
+
+const MAX_CALL_DEPTH = 2;
+
+function judged(verdict: Verdict, evidence: Span, message: string): Judgement {
+  return { kind: "shared-attribute", verdict, evidence, message };
+}

@@ -1,0 +1,94 @@
+import { singleBindings } from "../binding/binding.ts";
+import { analyse } from "../binding/resolve.ts";
+import { isLiteral } from "../binding/sites.ts";
+import type { Source, Span } from "../lexer/source.ts";
+import type * as ast from "../parser/ast.ts";
+import { emptyCensus, type Census, type Shape } from "./census.ts";
+import { isDottedName, Module } from "./code/module.ts";
+import type { Finding, Place } from "./finding.ts";
+import { idiomOf } from "./idioms.ts";
+import { assessDefaults } from "./kinds/defaults.ts";
+import { assessLoops } from "./kinds/loop-closure.ts";
+import { assessAttributes } from "./kinds/shared-attribute.ts";
+import { silencedLines } from "./silence.ts";
+
+export interface FileSurvey {
+  readonly census: Census;
+  /** In the order of the source. */
+  readonly findings: readonly Finding[];
+}
+
+/** Surveys one file on its own, without running it. Throws SourceError. */
+export function surveySource(source: Source): FileSurvey {
+  const module = new Module(analyse(source));
+  const census = emptyCensus();
+  census.lines = source.text === "" ? 0 : source.line(source.text.length - 1);
+  countDefaults(module, census);
+
+  const silenced = silencedLines(source);
+  const isSilenced = ({ start }: Span): boolean => silenced.has(source.line(start));
+  const assessments = [
+    ...assessDefaults(module),
+    ...assessLoops(module, isSilenced),
+    ...assessAttributes(module),
+  ];
+  const candidates = singleBindings();
+  const findings: Finding[] = [];
+  for (const { site, judgement, couldChange } of assessments.sort(
+    (a, b) => a.site.span.start - b.site.span.start,
+  )) {
+    const bindings = candidates.filter(({ rules }) => couldChange(rules)).map(({ name }) => name);
+    const isIgnored = judgement && (isSilenced(site.span) || isSilenced(judgement.evidence));
+    for (const reach of bindings.flatMap((name) => census.bindings[name] ?? [])) {
+      reach.couldChange++;
+      if (!isIgnored && judgement?.verdict === "bites") reach.bites++;
+      if (!isIgnored && judgement?.verdict === "relied-on") reach.reliedOn++;
+    }
+    if (isIgnored) census.ignored++;
+    if (!judgement || isIgnored) continue;
+    const { kind, verdict, message, evidence } = judgement;
+    census.verdicts[verdict]++;
+    findings.push({
+      file: source.name,
+      ...placeOf(source, site.span),
+      kind,
+      verdict,
+      name: site.name,
+      owner: site.owner,
+      message,
+      evidence: placeOf(source, evidence),
+      bindings: verdict === "harmless" ? [] : bindings,
+    });
+  }
+  return { census, findings };
+}
+
+function countDefaults(module: Module, { defaults, idioms }: Census): void {
+  for (const owner of module.functions) {
+    for (const param of owner.params) {
+      if (!param.default) continue;
+      defaults.total++;
+      defaults[shapeOf(param.default.value)]++;
+      const idiom = idiomOf(module, owner, param);
+      if (idiom) idioms[idiom.placeholder]++;
+      if (idiom?.needsArrow) idioms.needArrow++;
+    }
+  }
+}
+
+function shapeOf(node: ast.Expr): Shape {
+  if (isLiteral(node)) return "literal";
+  if (isDottedName(node)) return "name";
+  if (/^(List|Dict|Set)(Comp)?$/.test(node.kind)) return "display";
+  return node.kind === "Call" ? "call" : "other";
+}
+
+/** Generated code can have a line of megabytes. */
+const MAX_LINE = 400;
+
+function placeOf(source: Source, { start }: Span): Place {
+  const position = source.position(start);
+  const text = source.lineText(position.line).trimEnd();
+  const cut = text.length > MAX_LINE ? `${text.slice(0, MAX_LINE).replace(/[\ud800-\udbff]$/, "")}...` : text;
+  return { ...position, source: cut };
+}
