@@ -8,6 +8,7 @@ import { getItem } from "../protocols/items.ts";
 import { iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
 import { isTrue, lengthOf } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
+import { defineGeneric } from "../types/generic-alias.ts";
 import { defineIterator, iteratorType } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
 import { ClosureIterator, indexIteratorType, type PyIterator } from "../values/iterator.ts";
@@ -89,19 +90,22 @@ defineConstructor(reversedType, "(sequence)", (rt, cls, sequence) => {
   });
 });
 
+const enumerateType = iteratorClass("enumerate", "(/, iterable, start?)", (rt, iterable, start = 0) => {
+  let upcoming = toInt(rt, start);
+  const source = iterate(rt, iterable);
+  return () => {
+    const item = source.next(rt);
+    if (item === undefined) return undefined;
+    const index = upcoming;
+    upcoming = addInts(index, 1);
+    return new PyTuple([index, item]);
+  };
+});
+defineGeneric(enumerateType);
+
 export const ITERATOR_TYPES = [
   reversedType,
-  iteratorClass("enumerate", "(/, iterable, start?)", (rt, iterable, start = 0) => {
-    let upcoming = toInt(rt, start);
-    const source = iterate(rt, iterable);
-    return () => {
-      const item = source.next(rt);
-      if (item === undefined) return undefined;
-      const index = upcoming;
-      upcoming = addInts(index, 1);
-      return new PyTuple([index, item]);
-    };
-  }),
+  enumerateType,
   iteratorClass("zip", "(*iterables, strict?)", (rt, iterables: PyTuple, strict = false) => {
     const sources = iterables.items.map((iterable) => iterate(rt, iterable));
     const isStrict = isTrue(rt, strict);

@@ -1,22 +1,20 @@
 /** Making classes, and asking about them. */
+import { Unsupported } from "../halt.ts";
 import type { Runtime } from "../runtime.ts";
-import {
-  classMethodType,
-  memberType,
-  MethodWrapper,
-  NativeProperty,
-  staticMethodType,
-} from "../values/descriptors.ts";
+import { classMethodType, MethodWrapper, NativeProperty, staticMethodType } from "../values/descriptors.ts";
 import { PyDict } from "../values/dict.ts";
-import { typeError, valueError } from "../values/exception.ts";
-import { BindingCallable, objectType, PyObject, PyType, typeType, type Value } from "../values/object.ts";
+import { typeError } from "../values/exception.ts";
+import { BindingCallable, objectType, PyType, typeType, type Value } from "../values/object.ts";
 import { asStr, typeName, typeOf } from "../values/scalars.ts";
 import { PyTuple } from "../values/sequences.ts";
-import { bindAttribute, dictOf, findAttribute, missingAttribute } from "./attributes.ts";
+import { bindAttribute, findAttribute } from "./attributes.ts";
 import { callSpecial, callWith } from "./call.ts";
 import { toText } from "./convert.ts";
+import { layOutInstances, solidBase } from "./instance-layout.ts";
 import { toArray } from "./iteration.ts";
 import { isTrue } from "./truth.ts";
+
+export { dictProperty } from "./instance-layout.ts";
 
 /** The most derived of a metaclass and those of the bases. */
 export function winningMetatype(metatype: PyType, bases: readonly Value[]): PyType {
@@ -55,15 +53,33 @@ function checkedBases(given: readonly Value[]): PyType[] {
   });
 }
 
-/** The base whose instances are laid out as the new class's will be. */
-export function solidBase(bases: readonly PyType[]): PyType {
-  const origin = (type: PyType): PyType =>
-    type.mro.findLast((each) => each.layout === type.layout && each.memberCount === type.memberCount) ?? type;
-  return bases.reduce((best, base) => {
-    if (origin(best).isSubtype(origin(base))) return best;
-    if (origin(base).isSubtype(origin(best))) return base;
-    throw typeError("multiple bases have instance lay-out conflict");
-  });
+/** A metaclass may order the bases in its own way. */
+function resolveOrder(rt: Runtime, cls: PyType): void {
+  cls.mro = linearize(cls);
+  if (cls.type.lookup("mro") !== typeType.lookup("mro")) {
+    const order = toArray(rt, callSpecial(rt, cls, "mro") as Value).map((each) => {
+      if (each instanceof PyType) return each;
+      throw typeError(`mro() returned a non-class ('${typeName(each)}')`);
+    });
+    if (
+      !cls.mro.every((base) => order.includes(base)) ||
+      order.some((each) => !cls.layout.isSubtype(each.layout))
+    )
+      throw new Unsupported("an mro() that leaves out a base or adds a built-in one");
+    cls.mro = order;
+  }
+  cls.invalidate();
+}
+
+/** Lets the classes that `cls` inherits from tell it of their changes. */
+function enrol(cls: PyType): void {
+  const sources = cls.mro.filter((each) => each !== cls && !cls.bases.some((base) => base.isSubtype(each)));
+  for (const source of [...cls.bases, ...sources]) if (!source.isBuiltin) source.subclasses.push(cls);
+}
+
+/** CPython runs `__del__` as the last reference goes. Nothing here knows when that is. */
+function refuseFinaliser(_rt: Runtime, instance: Value): never {
+  throw new Unsupported(`__del__ methods, and the class '${typeName(instance)}' has one`);
 }
 
 /** `type.__new__`. A `__classcell__` in the namespace is a callable that gets the class before any other code does. */
@@ -76,30 +92,49 @@ export function createClass(
   keywords: PyDict,
 ): PyType {
   const bases = checkedBases(givenBases);
-  const cls = new PyType(name, bases, winningMetatype(metatype, bases));
-  const { layout, memberCount } = solidBase(bases);
+  const cls = new PyType(name, bases, metatype);
   cls.isBuiltin = false;
-  cls.layout = layout;
-  cls.memberCount = memberCount;
-  cls.hasDict = bases.some((base) => base.hasDict);
-  cls.mro = linearize(cls);
-  cls.instanceHooks = [...new Set(bases.flatMap((base) => base.instanceHooks))];
   copyNamespace(cls, namespace);
   layOutInstances(rt, cls);
-  rt.classes.push(cls);
-  for (const base of bases) if (!base.isBuiltin) base.subclasses.push(cls);
-
+  const { attributes } = cls;
+  if (!attributes.has("__doc__")) attributes.set("__doc__", null);
+  if (attributes.has("__eq__") && !attributes.has("__hash__")) attributes.set("__hash__", null);
+  const hooks = bases.flatMap((base) => base.instanceHooks);
+  cls.instanceHooks = [...new Set(attributes.has("__del__") ? [refuseFinaliser, ...hooks] : hooks)];
   const classCell = namespace.getName("__classcell__");
   if (classCell !== undefined) callWith(rt, classCell, [cls], new PyDict());
-  for (const [key, value] of [...cls.attributes]) callSpecial(rt, value, "__set_name__", cls, key);
+  resolveOrder(rt, cls);
+  enrol(cls);
+  rt.classes.push(cls);
+
+  for (const [key, value] of [...attributes]) callSpecial(rt, value, "__set_name__", cls, key);
   const parent = cls.mro.slice(1).find((base) => base.attributes.has("__init_subclass__")) as PyType;
-  callWith(
-    rt,
-    bindAttribute(rt, parent.attributes.get("__init_subclass__") as Value, undefined, cls),
-    [],
-    keywords,
-  );
+  const hook = bindAttribute(rt, parent.attributes.get("__init_subclass__") as Value, undefined, cls);
+  callWith(rt, hook, [], keywords);
   return cls;
+}
+
+/** An assignment to `__bases__`. */
+export function replaceBases(rt: Runtime, cls: PyType, given: Value): void {
+  const target = `${cls.name}.__bases__`;
+  if (!(given instanceof PyTuple))
+    throw typeError(`can only assign tuple to ${target}, not ${typeName(given)}`);
+  if (given.items.length === 0) throw typeError(`can only assign non-empty tuple to ${target}, not ()`);
+  for (const base of given.items) {
+    if (!(base instanceof PyType))
+      throw typeError(`${target} must be tuple of classes, not '${typeName(base)}'`);
+    if (base.isSubtype(cls)) throw typeError("a __bases__ item causes an inheritance cycle");
+  }
+  const bases = checkedBases(given.items);
+  const [old, next] = [solidBase(cls.bases), solidBase(bases)];
+  if (old.layout !== next.layout || old.memberCount + next.memberCount > 0 || old.hasDict !== next.hasDict)
+    throw typeError(`__bases__ assignment: '${next.name}' object layout differs from '${old.name}'`);
+  // Worked out on a stand-in first, so that bases in an impossible order change nothing.
+  linearize(new PyType(cls.name, bases, cls.type));
+  cls.bases = bases;
+  enrol(cls);
+  const family = rt.classes.filter((each) => each.isSubtype(cls));
+  for (const each of family.sort((a, b) => a.mro.length - b.mro.length)) resolveOrder(rt, each);
 }
 
 const IMPLICIT_WRAPPERS = new Map([
@@ -119,53 +154,6 @@ function copyNamespace(cls: PyType, namespace: PyDict): void {
     }
   }
   if (!attributes.has("__module__")) attributes.set("__module__", "__main__");
-}
-
-function layOutInstances(rt: Runtime, cls: PyType): void {
-  const { attributes } = cls;
-  const declared = attributes.get("__slots__") ?? new PyTuple(["__dict__", "__weakref__"]);
-  for (const slot of asStr(declared) === undefined ? toArray(rt, declared) : [declared]) {
-    const written = toText(slot, "__slots__ items");
-    const name = /^__(?!.*__$)/.test(written) ? `_${cls.name.replace(/^_+/, "")}${written}` : written;
-    if (name === "__dict__") {
-      if (!cls.hasDict && cls.layout !== typeType) attributes.set(name, dictProperty(cls));
-      cls.hasDict = true;
-    } else if (name === "__weakref__") {
-      if (!cls.bases.some((base) => base.lookup(name)))
-        attributes.set(name, new NativeProperty(cls, name, () => null, undefined));
-    } else if (attributes.has(name)) throw valueError(`'${name}' in __slots__ conflicts with class variable`);
-    else attributes.set(name, memberProperty(cls, name, cls.memberCount++));
-  }
-  if (!attributes.has("__doc__")) attributes.set("__doc__", null);
-  if (attributes.has("__eq__") && !attributes.has("__hash__")) attributes.set("__hash__", null);
-}
-
-/** The `__dict__` attribute of a class's instances. */
-export function dictProperty(owner: PyType): NativeProperty {
-  return new NativeProperty(
-    owner,
-    "__dict__",
-    (_rt, self) => dictOf(self as PyObject),
-    (_rt, self, value = new PyDict()) => {
-      if (!(value instanceof PyDict))
-        throw typeError(`__dict__ must be set to a dictionary, not a '${typeName(value)}'`);
-      dictOf(self as PyObject);
-      (self as PyObject).dict = value;
-    },
-  );
-}
-
-function memberProperty(owner: PyType, name: string, index: number): NativeProperty {
-  const get = (_rt: Runtime, self: Value): Value => {
-    const value = (self as PyObject).members?.[index];
-    if (value === undefined) throw missingAttribute(self, name);
-    return value;
-  };
-  const set = (rt: Runtime, self: Value, value: Value | undefined): void => {
-    if (value === undefined) get(rt, self);
-    ((self as PyObject).members ??= [])[index] = value;
-  };
-  return new NativeProperty(owner, name, get, set, memberType);
 }
 
 export function isInstance(rt: Runtime, value: Value, classes: Value): boolean {

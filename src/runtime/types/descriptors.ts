@@ -3,11 +3,11 @@ import {
   defineConstructor,
   defineMethods,
   defineProperties,
+  NativeFunction,
   nativeFunctionType,
+  NativeMethod,
   nativeMethodType,
   type NativeConstructor,
-  type NativeFunction,
-  type NativeMethod,
 } from "../native.ts";
 import { bindAttribute, dictOf, findAttribute, receiver, usualSearch } from "../protocols/attributes.ts";
 import { call, callWith } from "../protocols/call.ts";
@@ -29,7 +29,7 @@ import {
 } from "../values/descriptors.ts";
 import type { PyDict } from "../values/dict.ts";
 import { AttributeError, pyError } from "../values/exception.ts";
-import type { PyType, Value } from "../values/object.ts";
+import { PyType, type Value } from "../values/object.ts";
 import { NotImplemented, typeName, typeOf } from "../values/scalars.ts";
 import type { PyTuple } from "../values/sequences.ts";
 
@@ -81,6 +81,10 @@ defineMethods<BoundMethod>(methodType, {
     `<bound method ${str(rt, findAttribute(rt, func, "__qualname__") ?? "?")} of ${repr(rt, self)}>`,
 });
 
+/** Whether CPython implements this special method as a slot of the type, which shows in its repr. */
+const isSlot = (name: string): boolean =>
+  /^__(?!dir|format|get(newargs|state)|length_hint|reduce|reversed|round|sizeof)/.test(name);
+
 type Native = NativeFunction | NativeConstructor | NativeMethod | NativeProperty | BoundMethod;
 const unbound = (native: Native) => (native instanceof BoundMethod ? (native.func as NativeMethod) : native);
 
@@ -89,9 +93,14 @@ for (const type of [nativeFunctionType, nativeMethodType, getSetType, memberType
     __name__: (_rt, self) => unbound(self).name,
     __qualname__: (_rt, self) => {
       const native = unbound(self);
-      return "owner" in native ? `${native.owner.qualname}.${native.name}` : native.name;
+      const owner = "owner" in native ? native.owner : self instanceof BoundMethod ? self.self : undefined;
+      return owner instanceof PyType ? `${owner.qualname}.${native.name}` : native.name;
     },
   });
+}
+
+for (const type of [nativeMethodType, getSetType, memberType]) {
+  defineProperties<NativeMethod | NativeProperty>(type, { __objclass__: (_rt, { owner }) => owner });
 }
 
 defineProperties<Native>(nativeFunctionType, {
@@ -99,14 +108,20 @@ defineProperties<Native>(nativeFunctionType, {
   __module__: (_rt, self) => (self instanceof BoundMethod ? null : "builtins"),
 });
 defineMethods<Native>(nativeFunctionType, {
-  "__repr__()": (rt, self) =>
-    self instanceof BoundMethod
-      ? `<built-in method ${unbound(self).name} of ${typeName(self.self)} object at ${address(rt, self.self)}>`
-      : `<built-in function ${self.name}>`,
+  "__repr__()": (rt, self) => {
+    const receiver = self instanceof BoundMethod ? self.self : "owner" in self ? self.owner : undefined;
+    const { name } = unbound(self);
+    if (receiver === undefined) return `<built-in function ${name}>`;
+    const kind =
+      unbound(self) instanceof NativeMethod && isSlot(name)
+        ? `method-wrapper '${name}'`
+        : `built-in method ${name}`;
+    return `<${kind} of ${typeName(receiver)} object at ${address(rt, receiver)}>`;
+  },
 });
 defineMethods<NativeMethod>(nativeMethodType, {
   "__repr__()": (_rt, { name, owner }) =>
-    `<${name.startsWith("__") ? "slot wrapper" : "method"} '${name}' of '${owner.name}' objects>`,
+    `<${isSlot(name) ? "slot wrapper" : "method"} '${name}' of '${owner.name}' objects>`,
 });
 
 function storeNative(rt: Runtime, property: NativeProperty, instance: Value, value?: Value): void {
@@ -132,6 +147,8 @@ function runAccessor(rt: Runtime, property: PyProperty, role: Role, ...args: Val
   throw pyError(AttributeError, `property ${name}of '${typeOf(args[0]).qualname}' object has no ${role}`);
 }
 
+const docOf = (rt: Runtime, getter: Value): Value => findAttribute(rt, getter, "__doc__") ?? null;
+
 defineConstructor(propertyType, "(*args, **keywords)", (_rt, cls) => new PyProperty(cls));
 defineMethods<PyProperty>(propertyType, {
   "__init__(/, fget?, fset?, fdel?, doc?)": (
@@ -142,12 +159,9 @@ defineMethods<PyProperty>(propertyType, {
     deleter = null,
     doc = null,
   ) => {
-    Object.assign(self, {
-      getter,
-      setter,
-      deleter,
-      doc: doc ?? findAttribute(rt, getter, "__doc__") ?? null,
-    });
+    Object.assign(self, { getter, setter, deleter, doc: doc ?? docOf(rt, getter) });
+    // A subclass's own docstring would hide the property's.
+    if (self.type.hasDict) dictOf(self).setName("__doc__", self.doc);
   },
   "__get__(instance, owner?)": (rt, self, instance) =>
     instance === null ? self : runAccessor(rt, self, "getter", instance),
@@ -161,7 +175,10 @@ for (const role of ["getter", "setter", "deleter"] as const) {
   defineMethods<PyProperty>(propertyType, {
     [`${role}(function)`]: (rt, self, func) => {
       const changed = { ...self, [role]: func };
-      return call(rt, self.type, [changed.getter, changed.setter, changed.deleter, self.doc]);
+      const doc = self.doc === docOf(rt, self.getter) ? null : self.doc;
+      const copy = call(rt, self.type, [changed.getter, changed.setter, changed.deleter, doc]);
+      if (copy instanceof PyProperty) copy.name = self.name;
+      return copy;
     },
   });
 }
@@ -169,6 +186,11 @@ defineProperties<PyProperty>(propertyType, {
   __doc__: { get: (_rt, self) => self.doc, set: (_rt, self, doc = null) => void (self.doc = doc) },
   __isabstractmethod__: (rt, self) => isAbstract(rt, self.getter, self.setter, self.deleter),
 });
+
+function bindToClass(rt: Runtime, func: Value, cls: Value): Value {
+  if (func instanceof PyProperty) return bindAttribute(rt, func, cls, typeOf(cls));
+  return new BoundMethod(func, cls, func instanceof NativeFunction ? nativeFunctionType : methodType);
+}
 
 for (const type of [classMethodType, staticMethodType]) {
   type.define("__dict__", dictProperty(type));
@@ -181,8 +203,8 @@ for (const type of [classMethodType, staticMethodType]) {
         if (value !== undefined) dictOf(self).setName(name, value);
       }
     },
-    "__get__(instance, owner?)": (_rt, { func }, instance, owner = null) =>
-      type === staticMethodType ? func : new BoundMethod(func, owner ?? typeOf(instance)),
+    "__get__(instance, owner?)": (rt, { func }, instance, owner = null) =>
+      type === staticMethodType ? func : bindToClass(rt, func, owner ?? typeOf(instance)),
     "__repr__()": (rt, { func }) => `<${type.name}(${repr(rt, func)})>`,
   });
   defineProperties<MethodWrapper>(type, {

@@ -1,5 +1,6 @@
 /** The exception classes that have attributes of their own. */
 import { defineConstructor, defineMethods, defineProperties, NativeMethod } from "../native.ts";
+import { getAttribute } from "../protocols/attributes.ts";
 import { repr, reprItems, str } from "../protocols/display.ts";
 import { toArray } from "../protocols/iteration.ts";
 import type { Runtime } from "../runtime.ts";
@@ -134,6 +135,14 @@ const ERROR_NUMBERS: Readonly<Record<string, readonly Value[]>> = {
   ProcessLookupError: [3],
   TimeoutError: [110],
 };
+
+defineMethods<PyException>(OSError, {
+  "__reduce__()": (rt, self) => {
+    const filename = getAttribute(rt, self, "filename");
+    const files = filename === null ? [] : [filename, null, getAttribute(rt, self, "filename2")];
+    return new PyTuple([self.type, new PyTuple([...self.args.items, ...files]), self.dict ?? null]);
+  },
+});
 
 defineConstructor(OSError, "(*args, **keywords)", (_rt, cls, args: PyTuple) => {
   // A subclass with an `__init__` of its own has no arguments until it passes some on.

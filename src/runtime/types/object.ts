@@ -1,3 +1,4 @@
+import { Unsupported } from "../halt.ts";
 import {
   defineClassMethods,
   defineConstructor,
@@ -7,13 +8,13 @@ import {
 } from "../native.ts";
 import {
   callMethod,
-  findAttribute,
+  getAttribute,
   missingAttribute,
   ownAttributes,
   plainSearch,
   plainStore,
 } from "../protocols/attributes.ts";
-import { callSpecial } from "../protocols/call.ts";
+import { callSpecial, callWith } from "../protocols/call.ts";
 import { toAttributeName, toText } from "../protocols/convert.ts";
 import { address, fullName, repr, str } from "../protocols/display.ts";
 import { iteratorOf, toArray } from "../protocols/iteration.ts";
@@ -22,9 +23,11 @@ import type { Runtime } from "../runtime.ts";
 import { memberType, NativeProperty } from "../values/descriptors.ts";
 import { PyDict } from "../values/dict.ts";
 import { typeError } from "../values/exception.ts";
+import { PyIterator } from "../values/iterator.ts";
 import { objectType, PyInstance, PyObject, PyType, type Value } from "../values/object.ts";
 import { Ellipsis, noneType, NotImplemented, typeName, typeOf } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
+import { updateDict } from "./dict.ts";
 import { defineComparisons } from "./shared.ts";
 
 const overrides = (type: PyType, name: string): boolean => type.lookup(name) !== objectType.lookup(name);
@@ -54,12 +57,13 @@ defineComparisons(objectType, (rt, { symbol }, self, other) => {
 
 defineMethods<Value>(objectType, {
   "__init__(*args, **keywords)": (_rt, self, args: PyTuple, keywords: PyDict) => {
-    if (args.items.length + keywords.size > 0 && overrides(typeOf(self), "__init__")) {
-      throw typeError("object.__init__() takes exactly one argument (the instance to initialize)");
-    }
+    const type = typeOf(self);
+    const culprit = overrides(type, "__init__") ? objectType : overrides(type, "__new__") ? undefined : type;
+    if (culprit && args.items.length + keywords.size > 0)
+      throw typeError(`${culprit.name}.__init__() takes exactly one argument (the instance to initialize)`);
   },
   "__repr__()": (rt, self) => `<${fullName(typeOf(self))} object at ${address(rt, self)}>`,
-  "__str__()": repr,
+  "__str__()": (rt, self) => callSpecial(rt, self, "__repr__"),
   "__format__(spec)": (rt, self, spec) => {
     if (toText(spec, "__format__() argument") === "") return str(rt, self);
     throw typeError(`unsupported format string passed to ${typeName(self)}.__format__`);
@@ -73,6 +77,9 @@ defineMethods<Value>(objectType, {
   "__setattr__(name, value)": (rt, self, name, value) => plainStore(rt, self, toAttributeName(name), value),
   "__delattr__(name)": (rt, self, name) => plainStore(rt, self, toAttributeName(name), undefined),
   "__dir__()": (_rt, self) => new PyList(attributeNames(self)),
+  "__sizeof__()": () => {
+    throw new Unsupported("the sizes of objects");
+  },
   "__getstate__()": (_rt, self) => stateOf(self),
   "__reduce__()": reduce,
   "__reduce_ex__(protocol)": (rt, self) => callMethod(rt, self, "__reduce__"),
@@ -104,24 +111,34 @@ defineProperties<Value>(objectType, {
 });
 objectType.define("__doc__", null);
 
+const PYTHON_2_SPELLING = /^(has_key|(iter|view)(keys|values|items)|func_\w+)$/;
+
 /** The names that `dir` lists for an object, found without running any code. */
 export function attributeNames(object: Value): Value[] {
   const own = object instanceof PyObject ? ownAttributes(object).map(([name]) => name) : [];
   const { mro } = object instanceof PyType ? object : typeOf(object);
-  return [...new Set([...own, ...mro.flatMap((type) => [...type.attributes.keys()])])];
+  const inherited = mro.flatMap(({ attributes, isBuiltin }) =>
+    [...attributes.keys()].filter((name) => !(isBuiltin && PYTHON_2_SPELLING.test(name))),
+  );
+  return [...new Set([...own, ...inherited])];
+}
+
+function slotsOf({ attributes }: PyType): NativeProperty[] {
+  return [...attributes.values()].filter(
+    (value): value is NativeProperty => value instanceof NativeProperty && value.type === memberType,
+  );
 }
 
 function stateOf(object: Value): Value {
   if (!(object instanceof PyObject)) return null;
   const own = ownAttributes(object) as [string, Value][];
   const attributes = own.length > 0 ? PyDict.fromNames(own) : null;
-  const descriptors = object.type.mro
-    .toReversed()
-    .flatMap((type) => [...type.attributes.values()])
-    .filter((value): value is NativeProperty => value instanceof NativeProperty && value.type === memberType);
-  const members = descriptors.flatMap(({ name }, index) => {
-    const value = object.members?.[index];
-    return value === undefined ? [] : [[name, value] as const];
+  const members = object.type.mro.flatMap((type) => {
+    const first = type.memberCount - slotsOf(type).length;
+    return slotsOf(type).flatMap(({ name }, offset) => {
+      const value = object.members?.[first + offset];
+      return value === undefined ? [] : [[name, value] as const];
+    });
   });
   return members.length > 0 ? new PyTuple([attributes, PyDict.fromNames(members)]) : attributes;
 }
@@ -130,16 +147,34 @@ const newObject = new NativeFunction("__newobj__(cls, *args)", (rt, cls, args: P
   callMethod(rt, cls, "__new__", cls, ...args.items),
 );
 
+const newObjectWithKeywords = new NativeFunction(
+  "__newobj_ex__(cls, args, keywords)",
+  (rt, cls, args, named) => {
+    const keywords = new PyDict();
+    updateDict(rt, keywords, named);
+    return callWith(rt, getAttribute(rt, cls, "__new__"), [cls, ...toArray(rt, args)], keywords);
+  },
+);
+
+/** The positional arguments, and perhaps the keywords, that an object wants `__new__` to get for its copy. */
+function creationArguments(rt: Runtime, self: Value): Value[] | undefined {
+  const both = callSpecial(rt, self, "__getnewargs_ex__");
+  if (both !== undefined) return toArray(rt, both);
+  const args = callSpecial(rt, self, "__getnewargs__");
+  return args === undefined ? undefined : [args];
+}
+
 /** The recipe from which `copy` rebuilds an object. */
 function reduce(rt: Runtime, self: Value): Value {
   const type = typeOf(self);
-  const hasArguments = findAttribute(rt, self, "__getnewargs__") !== undefined;
-  if (!hasArguments && type.layout !== objectType && !(self instanceof PyList || self instanceof PyDict)) {
+  const [args, keywords] = creationArguments(rt, self) ?? [];
+  if (!args && type.layout !== objectType && !(self instanceof PyList || self instanceof PyDict)) {
+    if (self instanceof PyIterator && type.name !== "generator") throw new Unsupported("copying an iterator");
     throw typeError(`cannot pickle '${type.name}' object`);
   }
   return new PyTuple([
-    newObject,
-    new PyTuple([type, ...(hasArguments ? toArray(rt, callMethod(rt, self, "__getnewargs__")) : [])]),
+    keywords ? newObjectWithKeywords : newObject,
+    new PyTuple(keywords ? [type, args ?? null, keywords] : [type, ...(args ? toArray(rt, args) : [])]),
     callMethod(rt, self, "__getstate__"),
     self instanceof PyList ? iteratorOf(rt, self) : null,
     self instanceof PyDict ? iteratorOf(rt, callMethod(rt, self, "items")) : null,

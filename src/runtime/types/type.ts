@@ -1,21 +1,30 @@
 import { defineClassMethods, defineConstructor, defineMethods, defineProperties } from "../native.ts";
 import {
   bindAttribute,
+  getAttribute,
   isDataDescriptor,
   missingAttribute,
   storeByDescriptor,
 } from "../protocols/attributes.ts";
-import { flattenKeywords, instantiate } from "../protocols/call.ts";
-import { createClass, isPlainInstance, solidBase } from "../protocols/classes.ts";
+import { callWith, flattenKeywords, instantiate } from "../protocols/call.ts";
+import {
+  createClass,
+  isPlainInstance,
+  linearize,
+  replaceBases,
+  winningMetatype,
+} from "../protocols/classes.ts";
 import { toAttributeName, toText } from "../protocols/convert.ts";
 import { fullName, moduleOf } from "../protocols/display.ts";
+import { solidBase } from "../protocols/instance-layout.ts";
 import type { Runtime } from "../runtime.ts";
 import { PyDict } from "../values/dict.ts";
 import { exceptionTypes, typeError } from "../values/exception.ts";
 import { PyType, typeType, type Value } from "../values/object.ts";
-import { typeName } from "../values/scalars.ts";
+import { asStr, boolType, typeName } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
 import { MappingProxy } from "./mapping-proxy.ts";
+import { defineRefused } from "./shared.ts";
 
 typeType.finder = (rt, object, name) => {
   const cls = object as PyType;
@@ -37,23 +46,25 @@ function store(rt: Runtime, cls: PyType, key: Value, value: Value | undefined): 
 
 defineConstructor(typeType, "(*args, **keywords)", (rt, metatype, { items }: PyTuple, keywords: PyDict) => {
   const [name, bases, namespace] = items;
-  if (items.length !== 3) throw typeError("type() takes 1 or 3 arguments");
+  if (items.length !== 3) {
+    const exact = `type.__new__() takes exactly 3 arguments (${items.length} given)`;
+    throw typeError(metatype === typeType ? "type() takes 1 or 3 arguments" : exact);
+  }
   if (!(bases instanceof PyTuple))
     throw typeError(`type.__new__() argument 2 must be tuple, not ${typeName(bases)}`);
   if (!(namespace instanceof PyDict))
     throw typeError(`type.__new__() argument 3 must be dict, not ${typeName(namespace)}`);
-  return createClass(
-    rt,
-    metatype,
-    toText(name, "type.__new__() argument 1"),
-    bases.items,
-    namespace,
-    keywords,
-  );
+  const text = toText(name, "type.__new__() argument 1");
+  const winner = winningMetatype(metatype, bases.items);
+  if (winner === metatype || winner.lookup("__new__") === typeType.lookup("__new__"))
+    return createClass(rt, winner, text, bases.items, namespace, keywords);
+  return callWith(rt, getAttribute(rt, winner, "__new__"), [winner, ...items], keywords);
 });
 
 defineMethods<PyType>(typeType, {
-  "__init__(*args, **keywords)": () => null,
+  "__init__(*args, **keywords)": (_rt, _cls, { items: { length } }: PyTuple) => {
+    if (length !== 1 && length !== 3) throw typeError("type.__init__() takes 1 or 3 arguments");
+  },
   "__call__(*args, **keywords)": (rt, cls, args: PyTuple, keywords: PyDict) =>
     instantiate(rt, cls, ...flattenKeywords(args.items, keywords)),
   "__repr__()": (_rt, cls) => `<class '${fullName(cls)}'>`,
@@ -65,8 +76,10 @@ defineMethods<PyType>(typeType, {
     return other.isSubtype(cls);
   },
   "__subclasses__()": (rt, cls) =>
-    new PyList([...exceptionTypes.values(), ...rt.classes].filter((each) => each.bases.includes(cls))),
-  "mro()": (_rt, cls) => new PyList([...cls.mro]),
+    new PyList(
+      [boolType, ...exceptionTypes.values(), ...rt.classes].filter((each) => each.bases.includes(cls)),
+    ),
+  "mro()": (_rt, cls) => new PyList(linearize(cls)),
 });
 
 defineClassMethods(typeType, { "__prepare__(cls, *args, **keywords)": () => new PyDict() });
@@ -82,14 +95,20 @@ function uninherited(name: string, fallback: (cls: PyType) => Value) {
   };
 }
 
+function newName(cls: PyType, attribute: string, value: Value): string {
+  const name = asStr(value);
+  if (name !== undefined) return name;
+  throw typeError(`can only assign string to ${cls.name}.${attribute}, not '${typeName(value)}'`);
+}
+
 defineProperties<PyType>(typeType, {
   __name__: {
     get: (_rt, cls) => (cls.isBuiltin ? cls.qualname : cls.name),
-    set: (_rt, cls, name = null) => void (cls.name = toText(name, "__name__")),
+    set: (_rt, cls, name = null) => void (cls.name = newName(cls, "__name__", name)),
   },
   __qualname__: {
     get: (_rt, cls) => cls.qualname,
-    set: (_rt, cls, name = null) => void (cls.qualname = toText(name, "__qualname__")),
+    set: (_rt, cls, name = null) => void (cls.qualname = newName(cls, "__qualname__", name)),
   },
   __module__: uninherited("__module__", moduleOf),
   __doc__: uninherited("__doc__", () => null),
@@ -100,8 +119,12 @@ defineProperties<PyType>(typeType, {
     cls.define("__annotations__", annotations);
     return annotations;
   }),
-  __bases__: (_rt, cls) => new PyTuple(cls.bases),
+  __bases__: {
+    get: (_rt, cls) => new PyTuple(cls.bases),
+    set: (rt, cls, bases = null) => replaceBases(rt, cls, bases),
+  },
   __base__: (_rt, cls) => (cls.bases.length > 0 ? solidBase(cls.bases) : null),
   __mro__: (_rt, cls) => new PyTuple(cls.mro),
   __dict__: (_rt, cls) => new MappingProxy(() => PyDict.fromNames(cls.attributes)),
 });
+defineRefused(typeType, "__basicsize__ __dictoffset__ __flags__ __itemsize__ __weakrefoffset__");
