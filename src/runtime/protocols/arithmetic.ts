@@ -1,5 +1,6 @@
 /** Arithmetic on plain ints and floats, with Python's signs, rounding and errors. */
 import { Unsupported } from "../halt.ts";
+import { pow } from "../numeric/exponential.ts";
 import type { Runtime } from "../runtime.ts";
 import { MemoryError, OverflowError, pyError, valueError, ZeroDivisionError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
@@ -15,6 +16,10 @@ export function bitLength(value: Int): number {
   if (isInt32(value)) return 32 - Math.clz32(Math.abs(value));
   const digits = (value < 0 ? -value : value).toString(16);
   return (digits.length - 1) * 4 + 32 - Math.clz32(parseInt(digits[0], 16));
+}
+
+export function checkBits(bits: Int): void {
+  if (bits > MAX_INT_BITS) throw pyError(MemoryError);
 }
 
 export function addInts(a: Int, b: Int): Int {
@@ -74,7 +79,7 @@ export function divideInts(a: Int, b: Int): PyFloat {
 export function powerInts(a: Int, b: Int): Value {
   if (b < 0) return new PyFloat(powerFloats(intToFloat(a), intToFloat(b)));
   if (a === 0 || a === 1 || a === -1) return b === 0 ? 1 : moduloInts(b, 2) === 0 ? a * a : a;
-  if ((bitLength(a) - 1) * Number(b) > MAX_INT_BITS) throw pyError(MemoryError);
+  checkBits((bitLength(a) - 1) * Number(b));
   if (typeof a === "number" && b < 54) {
     let power = 1;
     for (let left = Number(b); left > 0; left--) power *= a;
@@ -113,7 +118,7 @@ export function shiftLeft(a: Int, b: Int): Int {
   if (b < 0) throw valueError("negative shift count");
   if (a === 0) return 0;
   if (b < 31) return multiplyInts(a, 1 << Number(b));
-  if (b > MAX_INT_BITS) throw pyError(MemoryError);
+  checkBits(b);
   return normalizeInt(BigInt(a) << BigInt(b));
 }
 
@@ -166,12 +171,11 @@ export function floorDivideFloats(a: number, b: number): number {
 }
 
 export function powerFloats(a: number, b: number): number {
-  if (a === 1 || (a === -1 && Math.abs(b) === Infinity)) return 1;
   const isFinite = Number.isFinite(a) && Number.isFinite(b);
   if (isFinite && a === 0 && b < 0)
     throw pyError(ZeroDivisionError, "0.0 cannot be raised to a negative power");
   if (isFinite && a < 0 && !Number.isInteger(b)) throw new Unsupported("complex numbers");
-  const result = a ** b;
+  const result = pow(a, b);
   if (isFinite && !Number.isFinite(result)) throw pyError(OverflowError, 34, "Numerical result out of range");
   return result;
 }

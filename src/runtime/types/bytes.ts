@@ -211,7 +211,7 @@ const METHODS: Record<string, MethodBody<string>> = {
 };
 
 for (const [signature, body] of Object.entries(METHODS)) {
-  defineMethods<PyBytes>(bytesType, { [signature]: (rt, self, ...args) => body(rt, self.value, ...args) });
+  defineMethods<PyBytes>(bytesType, { [signature]: (rt, self, a, b, c) => body(rt, self.value, a, b, c) });
 }
 
 defineClassMethods(bytesType, {

@@ -1,0 +1,84 @@
+/** Numbers of about 106 bits, each the sum of two floats. Operands must be well inside the range of floats. */
+
+export interface Wide {
+  /** The nearest float to the whole. */
+  readonly high: number;
+  readonly low: number;
+}
+
+export const wide = (high: number, low = 0): Wide => ({ high, low });
+
+export function exactSum(a: number, b: number): Wide {
+  const high = a + b;
+  const part = high - a;
+  return wide(high, a - (high - part) + (b - part));
+}
+
+function upperHalf(value: number): number {
+  const spread = value * (2 ** 27 + 1);
+  return spread - (spread - value);
+}
+
+export function exactProduct(a: number, b: number): Wide {
+  const high = a * b;
+  const aUpper = upperHalf(a);
+  const bUpper = upperHalf(b);
+  const aLower = a - aUpper;
+  const bLower = b - bUpper;
+  return wide(high, aUpper * bUpper - high + aUpper * bLower + aLower * bUpper + aLower * bLower);
+}
+
+export const negate = (a: Wide): Wide => wide(-a.high, -a.low);
+
+export function add(a: Wide, b: Wide): Wide {
+  const { high, low } = exactSum(a.high, b.high);
+  return exactSum(high, low + a.low + b.low);
+}
+
+export const subtract = (a: Wide, b: Wide): Wide => add(a, negate(b));
+
+export function multiply(a: Wide, b: Wide): Wide {
+  const { high, low } = exactProduct(a.high, b.high);
+  return exactSum(high, low + a.high * b.low + a.low * b.high);
+}
+
+export function divide(a: Wide, b: Wide): Wide {
+  const quotient = a.high / b.high;
+  return exactSum(quotient, subtract(a, multiply(b, wide(quotient))).high / b.high);
+}
+
+export function squareRoot(a: Wide): Wide {
+  const root = Math.sqrt(a.high);
+  return root === 0 ? a : exactSum(root, subtract(a, exactProduct(root, root)).high / (2 * root));
+}
+
+/** The sum of a series, until its terms no longer matter. `next` gets a term and the index of the one to come. */
+export function series(first: Wide, next: (term: Wide, index: number) => Wide): Wide {
+  let sum = first;
+  for (let term = first, index = 1; Math.abs(term.high) > Math.abs(sum.high) * 2 ** -106; index++) {
+    term = next(term, index);
+    sum = add(sum, term);
+  }
+  return sum;
+}
+
+const BITS = new DataView(new ArrayBuffer(8));
+
+function powerOfTwo(exponent: number): number {
+  BITS.setUint32(0, (exponent + 1023) << 20);
+  return BITS.getFloat64(0);
+}
+
+/** `value * 2 ** exponent`, rounded once. */
+export function scale(value: number, exponent: number): number {
+  if (exponent > 1023) return scale(value * powerOfTwo(1023), Math.min(exponent, 2200) - 1023);
+  if (exponent < -1022) return scale(value * powerOfTwo(-969), Math.max(exponent, -2200) + 969);
+  return value * powerOfTwo(exponent);
+}
+
+/** The power of two that leaves a finite float other than zero with a size in [0.5, 1). */
+export function binaryExponent(value: number): number {
+  const estimate = Math.floor(Math.log2(Math.abs(value)));
+  const rest = Math.abs(scale(value, -estimate));
+  return estimate + (rest < 1 ? 0 : rest < 2 ? 1 : 2);
+}

@@ -1,0 +1,84 @@
+/** Correctly rounded circular functions, for the reason given in `runtime/numeric/exponential.ts`. */
+import {
+  add,
+  divide,
+  exactProduct,
+  exactSum,
+  multiply,
+  negate,
+  series,
+  squareRoot,
+  subtract,
+  wide,
+  type Wide,
+} from "../../runtime/numeric/double-double.ts";
+
+/** A quarter turn as the sum of three floats. */
+const QUARTER = [Math.PI / 2, 6.123233995736766e-17, -1.4973849048591698e-33];
+export const PI = wide(2 * QUARTER[0], 2 * QUARTER[1]);
+
+const STEPS_PER_RADIAN = 256;
+
+interface Direction {
+  readonly sine: Wide;
+  readonly cosine: Wide;
+}
+
+/** By the number of steps, each worked out on first need. */
+const stepDirections = new Array<Direction | undefined>(STEPS_PER_RADIAN);
+
+function stepDirection(steps: number): Direction {
+  const angle = steps / STEPS_PER_RADIAN;
+  const taylor = (first: number, power: number): Wide =>
+    series(wide(first), (term, index) =>
+      divide(multiply(term, wide(-angle * angle)), wide((2 * index + power) * (2 * index + power - 1))),
+    );
+  return { sine: taylor(angle, 1), cosine: taylor(1, 0) };
+}
+
+/** The sine of an angle that is first advanced by some quarter turns. */
+export function wideSine(angle: Wide, advance = 0): Wide {
+  const quarters = Math.round(angle.high / QUARTER[0]);
+  const whole = exactProduct(quarters, QUARTER[0]);
+  const near = add(exactSum(angle.high - whole.high, -whole.low), exactProduct(-quarters, QUARTER[1]));
+  const rest = add(near, wide(angle.low, -quarters * QUARTER[2]));
+  const steps = Math.round(rest.high * STEPS_PER_RADIAN);
+  const step = (stepDirections[Math.abs(steps)] ??= stepDirection(Math.abs(steps)));
+  const stepSine = steps < 0 ? negate(step.sine) : step.sine;
+
+  const { high: small, low } = exactSum(rest.high - steps / STEPS_PER_RADIAN, rest.low);
+  const square = small * small;
+  const sine = exactSum(small, low - small * square * (1 / 6 - square * (1 / 120 - square / 5040)));
+  const cosine = exactSum(1, -square * (1 / 2 - square * (1 / 24 - square / 720)));
+  const quadrant = (quarters + advance) & 3;
+  const result =
+    quadrant & 1
+      ? subtract(multiply(step.cosine, cosine), multiply(stepSine, sine))
+      : add(multiply(stepSine, cosine), multiply(step.cosine, sine));
+  return quadrant & 2 ? negate(result) : result;
+}
+
+/** Outside this range the engine's own answer is used. */
+const isModerate = (value: number): boolean => Math.abs(value) > 1e-100 && Math.abs(value) < 1e12;
+
+export const sin = (x: number): number => (isModerate(x) ? wideSine(wide(x)).high : Math.sin(x));
+export const cos = (x: number): number => (isModerate(x) ? wideSine(wide(x), 1).high : Math.cos(x));
+export const tan = (x: number): number =>
+  isModerate(x) ? divide(wideSine(wide(x)), wideSine(wide(x), 1)).high : Math.tan(x);
+
+/** Adds to the engine's answer the small angle by which it misses. */
+function angleOf(y: Wide, x: Wide): number {
+  const estimate = Math.atan2(y.high, x.high);
+  if (!isModerate(y.high) || !isModerate(x.high)) return estimate;
+  const sine = wideSine(wide(estimate));
+  const cosine = wideSine(wide(estimate), 1);
+  const across = subtract(multiply(y, cosine), multiply(x, sine)).high;
+  return estimate + across / (x.high * cosine.high + y.high * sine.high);
+}
+
+const otherSide = (side: number): Wide => squareRoot(subtract(wide(1), exactProduct(side, side)));
+
+export const atan2 = (y: number, x: number): number => angleOf(wide(y), wide(x));
+export const atan = (x: number): number => atan2(x, 1);
+export const asin = (x: number): number => angleOf(wide(x), otherSide(x));
+export const acos = (x: number): number => angleOf(otherSide(x), wide(x));
