@@ -15,6 +15,7 @@ const LAYERS = {
   survey: STATIC,
   playground: CORE,
   cli: [...CORE, "survey"],
+  api: [...CORE, "cli"],
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
@@ -22,7 +23,8 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   const patterns = [
     { regex: `^(\\.\\./)+(${others.join("|")})/`, message: `${layer} may not import that layer.` },
   ];
-  if (layer !== "cli") patterns.push({ regex: "^node:", message: `${layer} must also run in a browser.` });
+  if (layer !== "cli" && layer !== "api")
+    patterns.push({ regex: "^node:", message: `${layer} must also run in a browser.` });
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 

@@ -1,9 +1,10 @@
-// Builds the command and the playground into dist/, or into the folder that BINDLAB_DIST names.
-import { rmSync } from "node:fs";
+// Builds the command, the library and the playground into dist/, or into the folder that BINDLAB_DIST names.
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildPlayground } from "./build-playground.mjs";
+import { noticesFor } from "./notices.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = resolve(root, process.env.BINDLAB_DIST ?? "dist");
@@ -19,11 +20,13 @@ const forNode = {
   // The code cache runs a bundle as a plain script, which has no `import()`.
   supported: { "dynamic-import": false },
   loader: { ".py": "text" },
+  metafile: true,
   logLevel: "warning",
 };
 
 rmSync(join(dist, "cache"), { recursive: true, force: true });
-await Promise.all([
+const [page, ...bundles] = await Promise.all([
+  buildPlayground(join(dist, "playground")),
   build({
     ...forNode,
     entryPoints: { bindlab: "src/cli/start/bin.ts" },
@@ -38,5 +41,13 @@ await Promise.all([
       server: "src/cli/engine/server.ts",
     },
   }),
-  buildPlayground(join(dist, "playground")),
+  build({
+    ...forNode,
+    entryPoints: { index: "src/api/index.ts" },
+    format: "esm",
+    outExtension: {},
+    define: { __dirname: "import.meta.dirname" },
+  }),
 ]);
+const inputs = [...(page ?? []), ...bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
+writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));

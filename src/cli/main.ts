@@ -18,14 +18,18 @@ Examples:
   bindlab                      start the REPL`;
 
 /** Runs a command line, and ends the process when the command's action has ended. */
-export async function main(words: string[], spare: Thread, beforeExit: () => void): Promise<void> {
+export async function main(
+  words: string[],
+  spare: Thread,
+  beforeExit: (command: string) => void,
+): Promise<void> {
   Engine.offer(spare);
   process.on("uncaughtException", (error) => process.exit(explain(error)));
   try {
     const ordered = withCommandFirst(words);
     const program = await defineProgram(ordered[0] === "help" ? ordered[1] : ordered[0]);
     await program.parseAsync(ordered, { from: "user" });
-    beforeExit();
+    beforeExit(ordered[0]);
   } catch (error) {
     process.exitCode = explain(error);
   }

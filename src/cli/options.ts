@@ -1,9 +1,8 @@
 /** The options that several commands share. */
 import { InvalidArgumentError, Option } from "commander";
 import { LATE, parseBinding, type Binding } from "../binding/binding.ts";
-import { DEFAULT_MAX_MEMORY, MIB } from "./engine/thread.ts";
+import { DEFAULT_MAX_MEMORY, MAX_MEMORY_MIB, MIB, MIN_MEMORY_MIB } from "./engine/thread.ts";
 
-const MIN_MEMORY = 32 * MIB;
 const MEMORY_UNITS: Readonly<Record<string, number>> = { k: 2 ** 10, m: MIB, g: 2 ** 30 };
 
 /** Gives `binding: Binding`, by default `late`. */
@@ -37,8 +36,10 @@ export function maxMemoryOption(): Option {
     .argParser((text) => {
       const [, amount, unit = "m"] = /^(\d+(?:\.\d+)?) ?(?:([kmg])(?:i?b)?)?$/.exec(text.toLowerCase()) ?? [];
       const bytes = Math.round(Number(amount) * MEMORY_UNITS[unit]);
-      if (bytes >= MIN_MEMORY && bytes <= 2 ** 40) return bytes;
-      throw new InvalidArgumentError("Give a size from 32M to 1024G. A bare number counts MiB.");
+      if (bytes >= MIN_MEMORY_MIB * MIB && bytes <= MAX_MEMORY_MIB * MIB) return bytes;
+      throw new InvalidArgumentError(
+        `Give a size from ${MIN_MEMORY_MIB}M to ${MAX_MEMORY_MIB / 1024}G. A bare number counts MiB.`,
+      );
     });
 }
 

@@ -4,8 +4,8 @@ import type { SiteKind } from "../../binding/rules.ts";
 import { catalogue, describeBinding, type BindingInfo } from "../../lab/catalogue.ts";
 import { Engine } from "../engine/engine.ts";
 import type exampleJob from "../jobs/example.ts";
+import { filled, indented } from "../report/layout.ts";
 import { painter, terminalWidth } from "../terminal/style.ts";
-import { wrap } from "../terminal/wrap.ts";
 import { writeJson, writeOut } from "../terminal/write.ts";
 
 const HEADINGS: Readonly<Record<SiteKind, string>> = {
@@ -33,13 +33,13 @@ export function define(command: Command): void {
 
 function listing(): string[] {
   const [paint, width, all] = [painter(), terminalWidth(), catalogue()];
-  const margin = " ".repeat(Math.max(...all.map(({ name }) => name.length)) + 4);
+  const margin = Math.max(...all.map(({ name }) => name.length)) + 4;
   const groups = [...new Set(all.map(({ kind }) => kind))].flatMap((kind) => [
     paint("bold", kind ? HEADINGS[kind] : "The default"),
     ...all
       .filter((each) => each.kind === kind)
       .flatMap(({ name, rule }) => {
-        const [first, ...rest] = wrap(rule, width, margin);
+        const [first, ...rest] = indented(wrap(rule, width - margin), margin);
         return [`  ${paint("cyan", name)}${first.slice(name.length + 2)}`, ...rest];
       }),
     "",
@@ -54,15 +54,19 @@ async function portrait({ name, rule, origin, example }: BindingInfo, engine: En
   const section = (title: string, lines: string[]): string[] => [
     "",
     paint("bold", title),
-    ...lines.map((line) => line && `  ${line}`),
+    ...indented(lines),
   ];
   return [
     paint(["bold", "cyan"], name),
-    ...wrap(`${rule}.`, width, "  "),
+    ...indented(wrap(`${rule}.`, width - 2)),
     ...section("Origin", wrap(origin, width - 2)),
     ...section("Example", example.trimEnd().split("\n")),
     ...names.flatMap((each, index) => section(`Under ${each}`, outputs[index])),
   ];
+}
+
+function wrap(text: string, width: number): string[] {
+  return filled(text.split(" "), width);
 }
 
 function writeLines(lines: readonly string[]): void {

@@ -41,7 +41,7 @@ export function define(command: Command): void {
       if (update && paths.length === 0)
         throw new CommandError("--update needs the PATH of the cases to rewrite");
       const report = await Engine.start(options).run<typeof conformJob>("conform", {
-        paths,
+        paths: paths.length > 0 ? paths : undefined,
         bindings,
         update,
       });

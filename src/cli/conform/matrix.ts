@@ -1,12 +1,12 @@
 /** The report for people: a matrix of cases against bindings, and a diff for each failure. */
 import { basename, dirname, sep } from "node:path";
-import stringWidth from "string-width";
 import { BINDINGS } from "../../binding/table.ts";
 import type { CaseResult, Conformance } from "../../lab/conform/report.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { counted } from "../../lab/prose.ts";
+import { filled, indented, padded } from "../report/layout.ts";
 import type { Paint } from "../terminal/style.ts";
-import { wrap } from "../terminal/wrap.ts";
+import { widthOf } from "../terminal/width.ts";
 import { diffOf, groupFailures } from "./failures.ts";
 
 const WIDTH = 80;
@@ -30,7 +30,7 @@ export function renderMatrix({ cases }: Conformance, paint: Paint): string {
 function matrix(cases: readonly CaseResult[], paint: Paint): string[] {
   const columns = columnsOf(cases);
   const longest = cases.reduce(
-    (most, { file }) => Math.max(most, stringWidth(INDENT + shown(basename(file)))),
+    (most, { file }) => Math.max(most, widthOf(INDENT + shown(basename(file)))),
     0,
   );
   const labelWidth = Math.min(longest, roomBeside(columns));
@@ -45,7 +45,7 @@ function matrix(cases: readonly CaseResult[], paint: Paint): string[] {
     const cells = each.problem
       ? [paint("red", "not checked")]
       : columns.map((column) => cell(each, column, paint));
-    lines.push(`${label}${" ".repeat(labelWidth - stringWidth(label))} ${cells.join(" ")}`.trimEnd());
+    lines.push(`${padded(label, labelWidth)} ${cells.join(" ")}`.trimEnd());
   }
   return lines;
 }
@@ -73,11 +73,10 @@ function cell({ results }: CaseResult, { bindings }: Column, paint: Paint): stri
 
 function details(result: CaseResult, paint: Paint): string[][] {
   const file = shown(result.file);
-  if (result.problem)
-    return [[`${paint("red", "ERROR")} ${file}`, ...wrap(shown(result.problem), WIDTH, INDENT)]];
+  if (result.problem) return [[`${paint("red", "ERROR")} ${file}`, ...remark(shown(result.problem))]];
   const failures = groupFailures(result).map((group) => [
     `${paint("red", "FAIL")} ${file}:${group[0].line} (- expected, + actual)`,
-    ...wrap(`under ${group.map(({ binding }) => binding).join(" ")}`, WIDTH, INDENT),
+    ...remark(`under ${group.map(({ binding }) => binding).join(" ")}`),
     ...diffOf(group[0]).map(
       (line) => INDENT + paint(line[0] === "-" ? "red" : line[0] === "+" ? "green" : "dim", line),
     ),
@@ -95,6 +94,10 @@ function summary(cases: readonly CaseResult[], paint: Paint): string {
   return `${verdict} (${checks})${updated ? `, ${updated} updated` : ""}`;
 }
 
+function remark(text: string): string[] {
+  return indented(filled(text.split(" "), WIDTH - INDENT.length));
+}
+
 function shown(text: string): string {
   return escapeControls(text).replaceAll("\n", "\\n");
 }
@@ -102,7 +105,7 @@ function shown(text: string): string {
 /** Cuts out the middle, since names that are alike mostly differ at one end. */
 function fit(text: string, width: number): string {
   const chars = [...text];
-  for (let kept = Math.min(chars.length, width); stringWidth(text) > width; kept--)
+  for (let kept = Math.min(chars.length, width); widthOf(text) > width; kept--)
     text = `${chars.slice(0, kept >> 1).join("")}~${chars.slice(chars.length - (kept >> 1)).join("")}`;
   return text;
 }

@@ -6,7 +6,7 @@ import { JobContext } from "./context.ts";
 import { Link } from "./link.ts";
 import type { Report, Request } from "./messages.ts";
 
-export function serve(afterJob: () => void): void {
+export function serve(afterJob: (job: string) => void): void {
   const port = parentPort as MessagePort;
   const link = new Link(port, workerData);
   port.on("message", async ({ job, input, seconds }: Request) => {
@@ -20,7 +20,7 @@ export function serve(afterJob: () => void): void {
       } finally {
         link.output.flush();
       }
-      afterJob();
+      afterJob(job);
       link.report({ kind: "done", result });
     } catch (error) {
       link.report(describe(error));

@@ -3,6 +3,9 @@ import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 
 export const MIB = 2 ** 20;
 export const DEFAULT_MAX_MEMORY = 1024 * MIB;
+/** The bounds of a memory limit. bindlab's own code and tables count towards it. */
+export const MIN_MEMORY_MIB = 32;
+export const MAX_MEMORY_MIB = 2 ** 20;
 
 /** The most Python frames that a run may have. The thread's stack is sized for them. */
 export const MAX_DEPTH = 100_000;
@@ -37,11 +40,9 @@ export interface ThreadData extends Shared {
 
 export interface Thread extends ThreadData {
   readonly worker: Worker;
-  /** The folder of the bundles. */
-  readonly folder: string;
 }
 
-/** Starts a thread that waits for jobs. It does not keep the process alive. */
+/** Starts a thread that waits for jobs, from the folder of the bundles. It does not keep the process alive. */
 export function startThread(folder: string, maxMemory = DEFAULT_MAX_MEMORY, execArgv?: string[]): Thread {
   const { port1, port2 } = new MessageChannel();
   const shared: Shared = {
@@ -63,5 +64,5 @@ export function startThread(folder: string, maxMemory = DEFAULT_MAX_MEMORY, exec
     },
   });
   worker.unref();
-  return { ...shared, answers: port1, worker, folder };
+  return { ...shared, answers: port1, worker };
 }

@@ -16,17 +16,19 @@ import { readText } from "../files/read.ts";
 import { replaceFile } from "../files/write.ts";
 
 interface ConformInput {
-  /** If there are none, the packaged examples. */
-  readonly paths: readonly string[];
+  /** By default, the packaged examples. */
+  readonly paths?: readonly string[];
   readonly bindings?: readonly Binding[];
   readonly update?: boolean;
+  /** By default, that of the process. */
+  readonly stdin?: string;
 }
 
 const PACKAGE = join(__dirname, "..");
 
 export default function conform(input: ConformInput, context: JobContext): Conformance {
-  const isPackaged = input.paths.length === 0;
-  const cases = findFiles(isPackaged ? [join(PACKAGE, "examples")] : input.paths).flatMap((path) => {
+  const isPackaged = !input.paths;
+  const cases = findFiles(input.paths ?? [join(PACKAGE, "examples")]).flatMap((path) => {
     const file = isPackaged ? relative(PACKAGE, path) : path;
     try {
       return checkFile(path, file, input, context) ?? [];
@@ -48,10 +50,8 @@ function checkFile(
   const source = new Source(file, saved.text);
   const expected = readCase(source);
   if (!expected) return undefined;
-  const subject = new Subject(
-    source,
-    context.world({ argv: [file], folder: folderOf(path), text: source.text }),
-  );
+  const world = context.world({ argv: [file], folder: folderOf(path), text: source.text });
+  const subject = new Subject(source, { ...world, stdin: input.stdin ?? world.stdin });
   const found = runCase(subject, expected, input.bindings);
   if (found.size === 0) return undefined;
 

@@ -1,12 +1,12 @@
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { threadId } from "node:worker_threads";
 
 interface Bundle<Exports> {
   readonly exports: Exports;
-  /** Keeps what V8 has compiled so far, unless a good cache exists. Call it after some real work. */
-  readonly saveCache: () => void;
+  /** Keeps what V8 has compiled so far, the first time that one kind of work has been done. */
+  readonly saveCache: (topic: string) => void;
 }
 
 /** Loads a bundle beside this one with V8's code cache. A cache that is stale or cannot be kept is ignored. */
@@ -15,41 +15,41 @@ export function loadBundle<Exports>(name: string): Bundle<Exports> {
   // V8 checks its own version and flags, but of the source only the length.
   const { size, mtimeMs } = statSync(filename);
   const cacheFile = join(__dirname, "cache", `${name}-${size}-${mtimeMs}-${process.version}-${process.arch}`);
-  const cachedData = readCache(cacheFile);
+  const cache = readCache(cacheFile);
   const code = `(function (module, require, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(code, { filename, cachedData });
+  const script = new Script(code, { filename, cachedData: cache?.data });
   const loaded = { exports: {} as Exports };
   script.runInThisContext()(loaded, require, __dirname);
 
-  let isSaved = cachedData !== undefined && !script.cachedDataRejected;
-  const saveCache = (): void => {
-    if (!isSaved) writeCache(cacheFile, script);
-    isSaved = true;
+  const topics = cache && !script.cachedDataRejected ? cache.topics : [];
+  const saveCache = (topic: string): void => {
+    if (topics.includes(topic)) return;
+    topics.push(topic);
+    writeCache(cacheFile, topics, script);
   };
   return { exports: loaded.exports, saveCache };
 }
 
-/** A cache file starts with the length of its data, because V8 trusts what it is given. */
-const HEADER_BYTES = 8;
-
-function readCache(file: string): Buffer | undefined {
+/** A line of JSON comes first. It gives the data's length, because V8 trusts what it is given. */
+function readCache(file: string): { topics: string[]; data: Buffer } | undefined {
   try {
     const bytes = readFileSync(file);
-    return bytes.readDoubleLE() === bytes.length - HEADER_BYTES ? bytes.subarray(HEADER_BYTES) : undefined;
+    const data = bytes.subarray(bytes.indexOf("\n") + 1);
+    const { topics, length } = JSON.parse(bytes.toString("utf8", 0, bytes.length - data.length));
+    return length === data.length ? { topics, data } : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(file: string, script: Script): void {
+function writeCache(file: string, topics: readonly string[], script: Script): void {
   try {
     const draft = `${file}.${process.pid}.${threadId}`;
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, "");
+    accessSync(dirname(file), constants.W_OK);
     const data = script.createCachedData();
-    const header = Buffer.alloc(HEADER_BYTES);
-    header.writeDoubleLE(data.length);
-    writeFileSync(draft, Buffer.concat([header, data]));
+    const header = `${JSON.stringify({ topics, length: data.length })}\n`;
+    writeFileSync(draft, Buffer.concat([Buffer.from(header), data]));
     renameSync(draft, file);
   } catch {
     // A read-only installation only starts a little slower.

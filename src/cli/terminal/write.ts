@@ -29,8 +29,12 @@ export function writeErr(text: string): void {
   writeBytes(STDERR, Buffer.from(text));
 }
 
+export function writeJson(data: unknown, options?: { compact?: boolean }): void {
+  writeOut(`${jsonText(data, options)}\n`);
+}
+
 /** JSON escapes the C0 controls only. A terminal acts on the others too. */
-export function writeJson(data: unknown, { compact = false } = {}): void {
+export function jsonText(data: unknown, { compact = false } = {}): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeOut(`${JSON.stringify(data, null, compact ? 0 : 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+  return JSON.stringify(data, null, compact ? 0 : 2).replace(/[\x7f-\x9f]/g, escape);
 }

@@ -1,0 +1,90 @@
+/**
+ * bindlab as a library. Programs run on another thread and within limits, so none can block or end the
+ * caller. A program's failure is data. Only a wrong argument is thrown.
+ */
+import { LATE, parseBinding, type Binding } from "../binding/binding.ts";
+import type conformJob from "../cli/jobs/conform.ts";
+import type libraryJob from "../cli/jobs/library.ts";
+import type { Question } from "../cli/jobs/library.ts";
+import { catalogue, type BindingInfo } from "../lab/catalogue.ts";
+import type { Comparison } from "../lab/compare/comparison.ts";
+import type { Conformance } from "../lab/conform/report.ts";
+import type { Trace } from "../lab/trace/trace.ts";
+import { checkOptions, checkText, checkTexts } from "./checks.ts";
+import { parseProgram } from "./parse.ts";
+import { withEngine } from "./pool.ts";
+import type {
+  CompareOptions,
+  ConformOptions,
+  Parsed,
+  ParseOptions,
+  ProgramOptions,
+  RunOptions,
+  RunResult,
+  TraceOptions,
+} from "./types.ts";
+
+export type { BindingInfo, Comparison, Conformance, Trace };
+export type * from "./types.ts";
+
+const DEFAULT_FILENAME = "<string>";
+const DEFAULT_SECONDS = 10;
+const PROGRAM_OPTIONS = ["filename", "stdin", "args", "folder", "maxMemory"] as const;
+
+/** Every single binding, `late` first. */
+export function bindings(): BindingInfo[] {
+  return catalogue();
+}
+
+/** Reads a script and finds its sites. It runs nothing. */
+export function parse(code: string, options: ParseOptions = {}): Parsed {
+  checkOptions(options, ["filename"]);
+  return parseProgram(options.filename ?? DEFAULT_FILENAME, checkText(code, "code"));
+}
+
+/** Runs a program under one binding, with a fixed seed and a virtual clock. */
+export async function run(code: string, options: RunOptions = {}): Promise<RunResult> {
+  checkOptions(options, [...PROGRAM_OPTIONS, "binding", "timeout"]);
+  const { binding = LATE.name, timeout: seconds = DEFAULT_SECONDS } = options;
+  return ask(code, options, { kind: "run", binding: parseBinding(binding), seconds });
+}
+
+/** Runs a program under several bindings, and explains where their outcomes differ from `late`'s. */
+export async function compare(code: string, options: CompareOptions = {}): Promise<Comparison> {
+  checkOptions(options, [...PROGRAM_OPTIONS, "bindings", "explain"]);
+  return ask(code, options, {
+    kind: "compare",
+    bindings: chosen(options.bindings),
+    explain: options.explain,
+  });
+}
+
+/** Records a run's binding events, and its state at each step. */
+export async function trace(code: string, options: TraceOptions = {}): Promise<Trace> {
+  checkOptions(options, [...PROGRAM_OPTIONS, "binding", "states"]);
+  const { binding = LATE.name, states = true } = options;
+  return ask(code, options, { kind: "trace", binding: parseBinding(binding), states });
+}
+
+/** Checks case files, and folders of them. Without paths it checks the packaged examples. */
+export async function conform(paths?: readonly string[], options: ConformOptions = {}): Promise<Conformance> {
+  checkOptions(options, ["bindings", "maxMemory"]);
+  const input = {
+    paths: paths === undefined ? undefined : checkTexts(paths, "paths"),
+    bindings: chosen(options.bindings),
+    stdin: "",
+  };
+  return withEngine(options.maxMemory, (engine) => engine.run<typeof conformJob>("conform", input));
+}
+
+function chosen(names: readonly string[] | undefined): Binding[] | undefined {
+  return names && [...new Map(names.map(parseBinding).map((each) => [each.name, each])).values()];
+}
+
+function ask<Answer>(code: string, options: ProgramOptions, question: Question): Promise<Answer> {
+  const { filename: name = DEFAULT_FILENAME, stdin = "", args = [], folder } = options;
+  const program = { name, text: checkText(code, "code"), argv: [name, ...args], folder };
+  return withEngine(options.maxMemory, (engine) =>
+    engine.run<typeof libraryJob>("library", { program, stdin, question }),
+  ) as Promise<Answer>;
+}

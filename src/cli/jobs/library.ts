@@ -1,0 +1,34 @@
+/** Answers the library's `run`, `compare` and `trace`. */
+import type { Binding } from "../../binding/binding.ts";
+import { Policy } from "../../binding/policy.ts";
+import { compare } from "../../lab/compare/compare.ts";
+import { behaviourOf } from "../../lab/compare/outcomes.ts";
+import { DEFAULT_BOUNDS } from "../../lab/sandbox.ts";
+import { Subject } from "../../lab/subject.ts";
+import { trace } from "../../lab/trace/record.ts";
+import type { JobContext } from "../engine/context.ts";
+import { preempt } from "../engine/preempt.ts";
+import type { ProgramFile } from "../files/program.ts";
+
+export type Question =
+  | { readonly kind: "run"; readonly binding: Binding; readonly seconds: number }
+  | { readonly kind: "compare"; readonly bindings?: readonly Binding[]; readonly explain?: boolean }
+  | { readonly kind: "trace"; readonly binding: Binding; readonly states: boolean };
+
+interface LibraryInput {
+  readonly program: ProgramFile;
+  readonly stdin: string;
+  readonly question: Question;
+}
+
+export default function answer({ program, stdin, question }: LibraryInput, context: JobContext): unknown {
+  const subject = new Subject(context.source(program), { ...context.world(program), stdin, preempt });
+  if (question.kind === "compare") return compare(subject, question);
+  if (question.kind === "trace") return trace(subject, question.binding, question);
+  const bounds = { ...DEFAULT_BOUNDS, steps: Infinity, milliseconds: question.seconds * 1000 };
+  const result = subject.run(new Policy(question.binding.rules), bounds);
+  return {
+    ...behaviourOf(result),
+    traceback: "failure" in result.ending ? result.ending.failure.traceback : null,
+  };
+}
