@@ -1,8 +1,49 @@
+import { isatty } from "node:tty";
 import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
+import { version } from "../../../package.json";
+import type { Binding } from "../../binding/binding.ts";
+import { readProgram, takesProgram } from "../files/program.ts";
+import { bindingOption, maxMemoryOption } from "../options.ts";
+import { adviserOf } from "../repl/adviser.ts";
+import { Backend } from "../repl/backend.ts";
+import { HistoryFile, historyPath } from "../repl/history-file.ts";
+import { Loop } from "../repl/loop.ts";
+import { PlainConsole } from "../repl/plain-console.ts";
+import { TerminalConsole } from "../repl/terminal-console.ts";
+import { STDOUT, writeErr, writeOut } from "../terminal/write.ts";
+
+interface ReplOptions {
+  readonly binding: Binding;
+  readonly code?: string;
+  readonly maxMemory: number;
+}
 
 export function define(command: Command): void {
-  command.action(() => {
-    throw new CommandError("'repl' is not built yet");
-  });
+  takesProgram(command)
+    .usage("[options] [FILE | -c CODE] [-- ARG...]")
+    .option("-i, --interactive", "run FILE, and then prompt; with it, 'repl' may be left out")
+    .addOption(bindingOption())
+    .addOption(maxMemoryOption())
+    .action(async (file: string | undefined, _words: string[], { binding, code, maxMemory }: ReplOptions) => {
+      const hasProgram = code !== undefined || (file !== undefined && file !== "-");
+      const program = hasProgram ? await readProgram(command, { bareArguments: true }) : undefined;
+      const isInteractive = isatty(0);
+      const canEdit = isInteractive && isatty(STDOUT) && process.env.TERM !== "dumb";
+      const backend = new Backend(
+        { binding: binding.name, argv: program?.argv ?? [""], isInteractive },
+        maxMemory,
+      );
+      const adviser = adviserOf(backend);
+      const console = canEdit
+        ? new TerminalConsole(
+            adviser,
+            new HistoryFile(historyPath(), (text) => writeErr(`bindlab: ${text}\n`)),
+          )
+        : new PlainConsole(adviser, isInteractive);
+      if (isInteractive) {
+        const banner = `bindlab ${version}, binding ${binding.name}. Type :help for commands, exit to leave.\n`;
+        (canEdit ? writeOut : writeErr)(banner);
+      }
+      process.exitCode = await new Loop(backend, console).run(program);
+    });
 }

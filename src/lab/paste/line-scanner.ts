@@ -1,4 +1,5 @@
 const LANDMARK = /\\.?|"""|'''|["'#()[\]{}]/g;
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 /**
  * Follows strings and brackets from line to line. Unlike the lexer it takes any text, because it must find its
@@ -7,8 +8,9 @@ const LANDMARK = /\\.?|"""|'''|["'#()[\]{}]/g;
 export class LineScanner {
   /** The last line without its comment and trailing space. */
   code = "";
+  /** What would close each open bracket, innermost last. */
+  readonly closers: string[] = [];
   private quote: string | undefined;
-  private depth = 0;
   private isJoined = false;
 
   get isInString(): boolean {
@@ -17,7 +19,7 @@ export class LineScanner {
 
   /** Whether the next line belongs to the same logical line. */
   get isOpen(): boolean {
-    return this.isInString || this.depth > 0 || this.isJoined;
+    return this.isInString || this.closers.length > 0 || this.isJoined;
   }
 
   read(line: string): this {
@@ -32,8 +34,8 @@ export class LineScanner {
         LANDMARK.lastIndex = found.index + this.quote.length;
         this.quote = undefined;
       } else if (mark === "#") end = found.index;
-      else if ("([{".includes(mark)) this.depth++;
-      else if (")]}".includes(mark)) this.depth = Math.max(0, this.depth - 1);
+      else if (mark in CLOSERS) this.closers.push(CLOSERS[mark]);
+      else if (")]}".includes(mark)) this.closers.pop();
       else this.quote = mark;
     }
     if (this.quote?.length === 1 && !this.isJoined) this.quote = undefined;

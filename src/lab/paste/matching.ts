@@ -1,9 +1,5 @@
 /** Decides whether a run gave the output that a transcript shows, allowing for how people post it. */
-
-const TRACEBACK = /^\s*(?:\^C)?Traceback \((?:most recent call|innermost) last\)/;
-export const REPORT_START = new RegExp(
-  `${TRACEBACK.source}|^\\s*File ".*", line \\d|^(?:Syntax|Indentation|Tab)Error\\b`,
-);
+import { REPORT_START, TRACEBACK } from "./marks.ts";
 
 /** A remark that the poster put after a line of output. */
 const REMARK = /^\s+(?:#|<-|<=|←)/;

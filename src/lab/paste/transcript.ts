@@ -3,7 +3,7 @@ import type { Source } from "../../lexer/source.ts";
 import { parsed } from "./parsing.ts";
 import { LineScanner } from "./line-scanner.ts";
 import { cut, Excerpt, holdsCode, isBlank, sharedLength, type Line } from "./lines.ts";
-import { REPORT_START } from "./matching.ts";
+import { CLAUSE, CONTINUATION, PROMPT, REPORT_START } from "./marks.ts";
 import { withoutIndent } from "./wrapping.ts";
 
 export interface Exchange {
@@ -12,9 +12,6 @@ export interface Exchange {
   readonly shown: readonly string[];
 }
 
-const PROMPT = /^([>\s]*)>>>(?!>)[ \u00a0]?/;
-const CONTINUATION = /^\s?(?:\.\.\.|…)(?:[ \u00a0]|(?=\t)|$)/;
-const CLAUSE = /^(?:else|elif|except|finally)\b.*:/;
 const STATEMENT =
   /^\s*(?:(?:def|class) \w+ ?[(:]|import [\w.]+(?:$|,| as )|from \S+ import |[\w.]+(?: *=|\())/;
 const PROMPT_WIDTH = ">>> ".length;
@@ -120,10 +117,11 @@ class Draft {
     const isIndented = /^\s+\S/.test(line.text);
     if (scanner.isOpen) return (!hasPrompt || isIndented || /^[)\]}]/.test(line.text)) && this.add(line);
     if (lastStatement.trimStart().startsWith("@")) return !isBlank(line) && this.add(line);
+    const isClause = CLAUSE.test(line.text) && line.text.includes(":");
     const isInBlock = /^\s|:$/.test(lastStatement);
     // After an empty line, indented text may be what a loop printed.
     const mayGoOn = hasPrompt || this.shown.length === 0 || /^(?:def|class|async|@)/.test(this.code[0].text);
-    return mayGoOn && ((isInBlock && isIndented) || CLAUSE.test(line.text)) && this.add(line);
+    return mayGoOn && ((isInBlock && isIndented) || isClause) && this.add(line);
   }
 
   /** Such an input runs at once, so dots below it are its output. */

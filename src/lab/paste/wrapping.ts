@@ -1,8 +1,8 @@
 /** Takes off what a forum or a mail program puts round code: fences, quoting and an indent. */
 import { LineScanner } from "./line-scanner.ts";
 import { cut, holdsCode, indentOf, isBlank, sharedLength, type Line } from "./lines.ts";
+import { FENCE } from "./marks.ts";
 
-const FENCE = /^\s*(`{3,}|~{3,})\s*([^\s`~]*)[^`]*$/;
 const OTHER_LANGUAGE = /^(?:output|out|js|javascript|c|cpp|java|go|rust|ruby|lisp|scheme)$/i;
 const MAX_LAYERS = 40;
 

@@ -1,0 +1,37 @@
+import { indentOf } from "../../../lab/paste/lines.ts";
+import { isWrapped, progressOf } from "../../../lab/session/gathering.ts";
+
+export const INDENT = "    ";
+
+/** The statements that each clause can follow. */
+const HEADERS: Readonly<Record<string, RegExp>> = {
+  elif: /^\s*(?:if|elif)\b/,
+  else: /^\s*(?:if|elif|for|while|except)\b/,
+  except: /^\s*(?:try|except)\b/,
+  finally: /^\s*(?:try|except)\b/,
+};
+
+/** The indent for a new line after this text. */
+export function indentAfter(text: string): string {
+  const { awaits, statement, isInString } = progressOf(text);
+  if (isInString || isWrapped(text)) return "";
+  const lastLine = text.slice(text.lastIndexOf("\n") + 1);
+  const deeper = (line: string): string => indentOf(line) + (line.startsWith("\t") ? "\t" : INDENT);
+  if (awaits === "closing") return /[([{]$/.test(statement) ? deeper(lastLine) : indentOf(lastLine);
+  return statement.endsWith(":") ? deeper(statement) : indentOf(statement);
+}
+
+/** If a line is `else:` or its kin: the indent of the innermost open statement that it can belong to. */
+export function indentOfClause(linesAbove: readonly string[], line: string): string | undefined {
+  const word = /^\s*(elif|else|except|finally)\b/.exec(line)?.[1];
+  if (word === undefined) return undefined;
+  let limit = indentOf(line).length;
+  for (const above of linesAbove.filter((each) => /^\s*[^\s#]/.test(each)).reverse()) {
+    const indent = indentOf(above);
+    if (indent.length > limit) continue;
+    if (HEADERS[word].test(above)) return indent;
+    // `finally` may follow the `else` of a `try`. Any other statement closes its level.
+    limit = indent.length - (word === "finally" && /^\s*else\b/.test(above) ? 0 : 1);
+  }
+  return undefined;
+}

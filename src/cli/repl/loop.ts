@@ -1,0 +1,130 @@
+import { BindingError, LATE } from "../../binding/binding.ts";
+import type { Ending } from "../../lab/ending.ts";
+import { escapeControls } from "../../lab/escape.ts";
+import { COMMAND, splitAtCommands } from "../../lab/session/gathering.ts";
+import { SourceError } from "../../lexer/syntax-error.ts";
+import { CommandError, EXIT } from "../exit.ts";
+import type { ProgramFile } from "../files/program.ts";
+import { painter, terminalWidth } from "../terminal/style.ts";
+import { writeErr, writeOut } from "../terminal/write.ts";
+import type { Backend } from "./backend.ts";
+import { runCommand } from "./commands.ts";
+import type { Console, Prompts } from "./console.ts";
+import { CLEAR_SCREEN } from "./editor/line-editor.ts";
+
+/** Reads, runs and prints, until the input ends or asks to leave. */
+export class Loop {
+  private status: number | undefined;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly console: Console,
+  ) {}
+
+  /** Gives the exit code. */
+  async run(first?: ProgramFile): Promise<number> {
+    if (first) await this.guarded(() => this.load(first));
+    while (this.status === undefined) {
+      const text = await this.console.readInput(this.prompts());
+      if (text === undefined) return EXIT.ok;
+      await this.enter(text);
+    }
+    return this.status;
+  }
+
+  private prompts(): Prompts {
+    const { binding } = this.backend.history;
+    const label = binding === LATE.name ? "" : `(${binding}) `;
+    return { first: `${label}>>> `, more: `${label}... ` };
+  }
+
+  private async enter(text: string): Promise<void> {
+    for (const part of splitAtCommands(text)) {
+      if (this.status !== undefined || !/^\s*[^\s#]/m.test(part)) continue;
+      await this.guarded(() => (COMMAND.test(part) ? this.command(part) : this.code(part)));
+    }
+  }
+
+  private async code(text: string): Promise<void> {
+    const { backend, console } = this;
+    const word = text.trim();
+    if (
+      /^(?:help(?:\(\))?|clear)$/.test(word) &&
+      !(await backend.ask("isVariable", word.replace("()", "")))
+    ) {
+      if (word !== "clear") return this.command(":help");
+      if (console.isInteractive) return writeOut(CLEAR_SCREEN);
+    }
+    for (const reading of await backend.ask("read", text)) {
+      if (COMMAND.test(reading.input.text)) {
+        await this.guarded(() => this.command(reading.input.text));
+        continue;
+      }
+      const { ending, rest } = await backend.perform("run", reading, console);
+      if (ending.kind === "exit") {
+        if (ending.message !== undefined) writeErr(`${ending.message}\n`);
+        this.status = ending.status & 0xff;
+      }
+      if (this.status !== undefined || isInterrupt(ending)) return;
+      if (rest !== undefined) await this.enter(rest);
+    }
+  }
+
+  /** As with `python -i`, a file that exits ends only itself. */
+  private async load(file: ProgramFile): Promise<void> {
+    for (const reading of await this.backend.ask("readFile", file)) {
+      const { ending } = await this.backend.perform("run", reading, this.console);
+      if (ending.kind === "exit" && ending.status !== 0)
+        writeErr(`SystemExit: ${ending.message ?? ending.status}\n`);
+      if (ending.kind === "exit" || isInterrupt(ending)) return;
+    }
+  }
+
+  private async command(text: string): Promise<void> {
+    const { backend, console } = this;
+    const canvas = { width: terminalWidth(), paint: painter() };
+    const lines = await runCommand(text, { backend, console, canvas, load: (file) => this.load(file) });
+    writeOut(lines.map((line) => `${line}\n`).join(""));
+  }
+
+  /** Nothing that goes wrong with one input may cost the session. */
+  private async guarded(work: () => Promise<void>): Promise<void> {
+    const { backend, console } = this;
+    try {
+      await work();
+    } catch (error) {
+      if (error instanceof CommandError && error.status === EXIT.closedPipe) throw error;
+      const message = messageOf(error);
+      if (message === undefined && !console.isInteractive) throw error;
+      writeErr(
+        `${escapeControls(message ?? `internal error: ${(error as Error).message}. This is a bug in bindlab.`)}\n`,
+      );
+      if (message !== undefined && backend.isAlive) return;
+      writeErr("That input is dropped, and those before it are replayed.\n");
+      await this.recover();
+    }
+  }
+
+  private async recover(): Promise<void> {
+    const { backend, console } = this;
+    try {
+      await backend.perform("restore", backend.restart(), console);
+    } catch (error) {
+      backend.restart();
+      writeErr(
+        `The replay failed, so the session starts anew: ${escapeControls((error as Error).message)}\n`,
+      );
+    }
+  }
+}
+
+function isInterrupt(ending: Ending): boolean {
+  return ending.kind === "error" && ending.failure.type === "KeyboardInterrupt";
+}
+
+/** Undefined for a bug of ours. */
+function messageOf(error: unknown): string | undefined {
+  if (error instanceof SourceError)
+    return `${error.source.name}, line ${error.line}: ${error.type}: ${error.message}`;
+  return error instanceof CommandError || error instanceof BindingError ? error.message : undefined;
+}

@@ -1,0 +1,47 @@
+/** Turns what the user entered into inputs. */
+import { Source } from "../../lexer/source.ts";
+import { SourceError } from "../../lexer/syntax-error.ts";
+import { parseModule } from "../../parser/parse.ts";
+import { LineScanner } from "../paste/line-scanner.ts";
+import { REPORT_START } from "../paste/marks.ts";
+import { orSyntaxError, parsed } from "../paste/parsing.ts";
+import { readPaste } from "../paste/paste.ts";
+import type { Input } from "./history.ts";
+
+export interface Reading {
+  readonly input: Input;
+  /** The lines below it, if it comes from a transcript. */
+  readonly shown: readonly string[];
+}
+
+export function readInputs(source: Source, { isFile }: { readonly isFile: boolean }): Reading[] {
+  const paste = readPaste(source);
+  const exchanges = paste.kind === "script" ? [{ input: paste.script, shown: [] }] : paste.exchanges;
+  return exchanges.map(({ input: { name, text, firstLine }, shown }) => ({
+    input: { name, text, firstLine: isFile ? firstLine : 1, isScript: isFile && paste.kind === "script" },
+    shown,
+  }));
+}
+
+/** At a prompt, what stands below a pasted input may be its old output, or else code that was typed next. */
+export function codeBelow(shown: readonly string[], printed: string): string | undefined {
+  if (shown.some((line) => REPORT_START.test(line))) return undefined;
+  const printedCount = printed.split("\n").filter((line) => line.trim()).length;
+  const spare = [...shown.keys()].filter((index) => shown[index] !== "").slice(printedCount);
+  const rest = shown.slice(spare.find((index) => /^[\p{L}_]/u.test(shown[index])) ?? shown.length).join("\n");
+  return parsed(new Source("", rest))?.length ? rest : undefined;
+}
+
+/** For code with an open bracket or string: whether it has a mistake that no further line could mend. */
+export function isHopeless(code: string): boolean {
+  const errorIn = (text: string): SourceError | undefined => {
+    const result = orSyntaxError(() => parseModule(new Source("", `${text}\n`)));
+    return result instanceof SourceError && !result.incomplete ? result : undefined;
+  };
+  const scanner = new LineScanner();
+  for (const line of code.split("\n")) scanner.read(line);
+  if (scanner.isInString || scanner.closers.length === 0) return false;
+  if (errorIn(code)) return true;
+  const error = errorIn(`${code}\n${scanner.closers.toReversed().join("")}`);
+  return error !== undefined && error.message === "invalid syntax" && error.span.start < code.length;
+}

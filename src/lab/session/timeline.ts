@@ -1,0 +1,86 @@
+import type { Binding } from "../../binding/binding.ts";
+import { Policy } from "../../binding/policy.ts";
+import type { Interpreter } from "../../interp/interpreter.ts";
+import type { Programs } from "../../interp/programs.ts";
+import { Source } from "../../lexer/source.ts";
+import type { Host } from "../../runtime/host.ts";
+import type { Ending } from "../ending.ts";
+import { createInterpreter, runScript } from "../execute.ts";
+import { ForwardingHost } from "../forwarding-host.ts";
+import { runAtPrompt } from "../prompt.ts";
+import type { RunResult } from "../subject.ts";
+import type { Entry, Input, Result } from "./history.ts";
+import { Cancelled, Player, type Playing } from "./player.ts";
+import type { Take } from "./take.ts";
+
+/** One run of one input. */
+export interface Turn extends RunResult {
+  readonly result: Result;
+  readonly steps: number;
+  readonly milliseconds: number;
+}
+
+/** An interpreter keeps one host for life, but each input has its own. */
+class Switchboard extends ForwardingHost {
+  take: Take | undefined;
+  steps = 0;
+
+  connect(take: Take): void {
+    take.firstStep = this.steps;
+    this.inner = this.take = take;
+  }
+
+  /** Between inputs, a poll only tells the count of steps. */
+  override poll(steps: number): boolean {
+    this.steps = steps;
+    return this.take?.poll(steps) ?? false;
+  }
+}
+
+/** One interpreter under one binding, in which inputs run one after another. */
+export class Timeline {
+  readonly rt: Interpreter;
+  readonly policy: Policy;
+  private readonly switchboard: Switchboard;
+  /** Lines that earlier inputs read at first but not here, because the binding put off the reading. */
+  private readonly unread: (string | null)[] = [];
+
+  constructor(
+    private readonly host: Host,
+    binding: Binding,
+    programs: Programs,
+  ) {
+    this.policy = new Policy(binding.rules);
+    this.switchboard = new Switchboard(host);
+    this.rt = createInterpreter({ host: this.switchboard, policy: this.policy, programs });
+  }
+
+  run({ name, text, firstLine, isScript }: Input, take: Take): Turn {
+    const { rt, switchboard } = this;
+    const { echoCount } = rt;
+    const source = new Source(name, text, firstLine);
+    rt.poll();
+    switchboard.connect(take);
+    // A poll at the first step lets a replay see an interrupt that comes before the first regular one.
+    if (take.pulse) take.pulse[0] = 1;
+    const ending: Ending = isScript ? runScript(rt, source) : runAtPrompt(rt, source);
+    switchboard.take = undefined;
+    rt.poll();
+    take.steps = switchboard.steps - take.firstStep;
+    const { output, steps, milliseconds } = take;
+    return { ...output, ending, result: take.result(ending, rt.echoCount > echoCount), steps, milliseconds };
+  }
+
+  /** Throws Cancelled. */
+  replay({ input, tape }: Pick<Entry, "input" | "tape">, playing: Playing): Turn {
+    const player = new Player(this.host, tape, {
+      ...playing,
+      moreInput: (openLine) =>
+        this.unread.length > 0 ? (this.unread.shift() ?? undefined) : playing.moreInput(openLine),
+    });
+    const turn = this.run(input, player);
+    if (player.wasCancelled) throw new Cancelled();
+    for (const line of player.lines.reverse()) this.unread.push(line);
+    return turn;
+  }
+}
