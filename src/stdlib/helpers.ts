@@ -3,8 +3,11 @@ import { Frame } from "../interp/frame.ts";
 import type { LibraryModule } from "../interp/importer.ts";
 import { Unsupported } from "../runtime/halt.ts";
 import { nativeFunctions, type FunctionBody } from "../runtime/native.ts";
+import { findAttribute, getAttribute } from "../runtime/protocols/attributes.ts";
+import { fullName, repr } from "../runtime/protocols/display.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import type { Activation } from "../runtime/values/exception.ts";
-import type { PyType } from "../runtime/values/object.ts";
+import { PyType, type Value } from "../runtime/values/object.ts";
 
 /** The nearest frame, from this one outwards, that runs the user's code. */
 export function userFrame(start: Activation): Frame | undefined {
@@ -14,10 +17,21 @@ export function userFrame(start: Activation): Frame | undefined {
   return undefined;
 }
 
+/** An annotation as a signature shows it. */
+function annotationText(rt: Runtime, annotation: Value): string {
+  if (findAttribute(rt, annotation, "__module__") === "typing")
+    return repr(rt, annotation).replaceAll("typing.", "");
+  return annotation instanceof PyType ? fullName(annotation) : repr(rt, annotation);
+}
+
 const HELPERS: Readonly<Record<string, FunctionBody>> = {
   "_unsupported(what)": (_rt, what: string) => {
     throw new Unsupported(what);
   },
+  "_annotation_text(annotation)": annotationText,
+  "_imported(module, name)": (rt, module: string, name: string) =>
+    getAttribute(rt, rt.importModule(module), name),
+  "_is_called_by_user()": ({ frame: { caller } }) => caller !== undefined && userFrame(caller) === caller,
   "_calling_module()": (rt) => userFrame(rt.frame)?.fn.code.unit.globals.getName("__name__") ?? "__main__",
 };
 

@@ -2,10 +2,10 @@ import type { Library, LibraryModule } from "../interp/importer.ts";
 import abc from "./abc.py?raw";
 import future from "./__future__.py?raw";
 import { collections, collectionsAbc } from "./collections/collections.ts";
-import contextlib from "./contextlib.py?raw";
+import { contextlib } from "./contextlib/contextlib.ts";
 import { copy } from "./copy.ts";
+import { dataclasses } from "./dataclasses/dataclasses.ts";
 import { datetime } from "./datetime.ts";
-import exitStack from "./exit-stack.py?raw";
 import { functools } from "./functools/functools.ts";
 import { inspect } from "./inspect/inspect.ts";
 import { io } from "./io.ts";
@@ -18,7 +18,8 @@ import { STANDARD_MODULES } from "./standard-names.ts";
 import { string } from "./string.ts";
 import { sys } from "./sys/sys.ts";
 import { time } from "./time.ts";
-import { types } from "./types.ts";
+import { types } from "./types/types.ts";
+import { typing } from "./typing/typing.ts";
 import { uuid } from "./uuid.ts";
 
 const MODULES: Readonly<Record<string, StandardModule>> = {
@@ -26,8 +27,9 @@ const MODULES: Readonly<Record<string, StandardModule>> = {
   abc: { python: abc },
   collections,
   "collections.abc": collectionsAbc,
-  contextlib: { python: contextlib, parts: { ExitStack: { python: exitStack } } },
+  contextlib,
   copy,
+  dataclasses,
   datetime,
   functools,
   inspect,
@@ -40,6 +42,7 @@ const MODULES: Readonly<Record<string, StandardModule>> = {
   sys,
   time,
   types,
+  typing,
   uuid,
 };
 

@@ -1,6 +1,7 @@
 """The abstract classes that any class satisfies by having their methods."""
 
 from abc import ABCMeta, abstractmethod
+from types import GenericAlias
 
 
 def _has_method(cls, name):
@@ -14,7 +15,7 @@ def _satisfied_by(*names):
             return True if fits else NotImplemented
 
         interface.__subclasshook__ = classmethod(__subclasshook__)
-        interface.__class_getitem__ = classmethod(lambda cls, item: type(list[int])(cls, item))
+        interface.__class_getitem__ = classmethod(GenericAlias)
         return interface
 
     return decorate
@@ -32,6 +33,7 @@ Awaitable = _one_method("Awaitable", "__await__")
 AsyncIterable = _one_method("AsyncIterable", "__aiter__")
 Callable = _one_method("Callable", "__call__", False)
 Container = _one_method("Container", "__contains__", False)
+AsyncIterator = _one_method("AsyncIterator", "__anext__")
 Hashable = _one_method("Hashable", "__hash__", 0)
 Sized = _one_method("Sized", "__len__", 0)
 

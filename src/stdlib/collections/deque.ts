@@ -6,6 +6,7 @@ import { findInt, toSize } from "../../runtime/protocols/convert.ts";
 import { containerRepr, repr, reprItems } from "../../runtime/protocols/display.ts";
 import { forEach, iteratorOf } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
+import { defineGeneric } from "../../runtime/types/generic-alias.ts";
 import {
   checkLength,
   defineComparisons,
@@ -100,6 +101,7 @@ export const dequeType = once(() => {
   const forwards = iteratorType("collections._deque_iterator");
   const backwards = iteratorType("collections._deque_reverse_iterator");
   type.define("__hash__", null);
+  defineGeneric(type);
   defineConstructor(type, "(*args, **keywords)", (_rt, cls) => new Deque(cls));
   defineProperties<Deque>(type, { maxlen: (_rt, self) => limitOf(self) });
   defineComparisons<Deque>(type, (rt, comparison, self, other) =>

@@ -1,4 +1,5 @@
 from functools import partial
+from types import GenericAlias
 
 _ORDERINGS = ("__lt__", "__le__", "__gt__", "__ge__")
 
@@ -62,8 +63,7 @@ class cached_property:
             attributes[name] = self.func(instance)
         return attributes[name]
 
-    def __class_getitem__(cls, item):
-        return type(list[int])(cls, item)
+    __class_getitem__ = classmethod(GenericAlias)
 
 
 class partialmethod:

@@ -5,6 +5,7 @@ import { dictProperty } from "../../runtime/protocols/classes.ts";
 import { containerRepr, fullName, repr, str } from "../../runtime/protocols/display.ts";
 import { unpack } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
+import { defineGeneric } from "../../runtime/types/generic-alias.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import {
@@ -54,6 +55,7 @@ function create(rt: Runtime, cls: PyType, [func, ...args]: readonly Value[], key
 export const partialType: () => PyType = once(() => {
   const type = builtinType("functools.partial", { open: true, hasDict: true });
   type.define("__dict__", dictProperty(type));
+  defineGeneric(type);
   defineConstructor(type, "(*args, **keywords)", (rt, cls, args: PyTuple, keywords: PyDict) =>
     create(rt, cls, args.items, keywords),
   );

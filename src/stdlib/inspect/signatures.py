@@ -33,14 +33,8 @@ _ONLY, _EITHER, _REST, _NAMED, _MORE = _KINDS = (
 )
 
 
-def formatannotation(annotation, base_module=None):
-    if getattr(annotation, "__module__", None) == "typing":
-        return repr(annotation).replace("typing.", "")
-    if not isinstance(annotation, type):
-        return repr(annotation)
-    if annotation.__module__ in ("builtins", base_module):
-        return annotation.__qualname__
-    return f"{annotation.__module__}.{annotation.__qualname__}"
+def formatannotation(annotation):
+    return _annotation_text(annotation)
 
 
 class _Frozen:

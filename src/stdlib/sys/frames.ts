@@ -1,10 +1,9 @@
 /** What a program sees of running code. The library's own frames are left out. */
+import { localsOf } from "../../interp/builtins/namespaces.ts";
 import type { Frame } from "../../interp/frame.ts";
-import { variablesOf } from "../../interp/functions/inspect.ts";
 import { Unsupported } from "../../runtime/halt.ts";
 import { defineProperties } from "../../runtime/native.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { PyDict } from "../../runtime/values/dict.ts";
 import { valueError } from "../../runtime/values/exception.ts";
 import { builtinType, PyObject, type Value } from "../../runtime/values/object.ts";
 import { userFrame } from "../helpers.ts";
@@ -36,7 +35,7 @@ export const frameType = once(() => {
     f_code: (_rt, { frame }) => frame.fn.code,
     f_globals: (_rt, { frame }) => frame.fn.code.unit.globals,
     f_builtins: (rt) => rt.builtins.dict,
-    f_locals: (_rt, { frame }) => PyDict.fromNames(variablesOf(frame)),
+    f_locals: (_rt, { frame }) => localsOf(frame),
     f_lineno: (_rt, { frame }) => frame.fn.code.unit.program.source.line(frame.at?.span.start ?? 0),
   });
   return type;

@@ -1,6 +1,7 @@
 import sys
 from abc import ABC, abstractmethod
 from functools import wraps
+from types import GenericAlias
 
 
 class AbstractContextManager(ABC):
@@ -18,8 +19,7 @@ class AbstractContextManager(ABC):
         fits = all(getattr(other, name, None) for name in ("__enter__", "__exit__"))
         return True if cls is AbstractContextManager and fits else NotImplemented
 
-    def __class_getitem__(cls, item):
-        return type(list[int])(cls, item)
+    __class_getitem__ = classmethod(GenericAlias)
 
 
 class ContextDecorator:

@@ -1,27 +1,33 @@
-import { cellType } from "../interp/builtins/code-type.ts";
-import { codeType } from "../interp/functions/code.ts";
-import { functionType } from "../interp/functions/function.ts";
-import { generatorType } from "../interp/functions/generator.ts";
-import { defineConstructor, defineMethods, nativeFunctionType, nativeMethodType } from "../runtime/native.ts";
-import { dictOf, ownAttributes, setOwnAttribute } from "../runtime/protocols/attributes.ts";
-import { call, keywordName } from "../runtime/protocols/call.ts";
-import { dictProperty } from "../runtime/protocols/classes.ts";
-import { compare } from "../runtime/protocols/compare.ts";
-import { shallowCopy } from "../runtime/protocols/copy.ts";
-import { containerRepr, repr, str } from "../runtime/protocols/display.ts";
-import { mappingProxyType } from "../runtime/types/mapping-proxy.ts";
-import { defineComparisons } from "../runtime/types/shared.ts";
-import { getSetType, memberType, methodType } from "../runtime/values/descriptors.ts";
-import { dictType, type PyDict } from "../runtime/values/dict.ts";
-import { tracebackType } from "../runtime/values/exception.ts";
-import { moduleType } from "../runtime/values/module.ts";
-import { builtinType, PyInstance, type PyObject } from "../runtime/values/object.ts";
-import { Ellipsis, hasType, noneType, NotImplemented } from "../runtime/values/scalars.ts";
-import { EMPTY_TUPLE, PyTuple } from "../runtime/values/sequences.ts";
+import { cellType } from "../../interp/builtins/code-type.ts";
+import { codeType } from "../../interp/functions/code.ts";
+import { functionType } from "../../interp/functions/function.ts";
+import { generatorType } from "../../interp/functions/generator.ts";
+import {
+  defineConstructor,
+  defineMethods,
+  nativeFunctionType,
+  nativeMethodType,
+} from "../../runtime/native.ts";
+import { dictOf, ownAttributes, setOwnAttribute } from "../../runtime/protocols/attributes.ts";
+import { call, keywordName } from "../../runtime/protocols/call.ts";
+import { dictProperty } from "../../runtime/protocols/classes.ts";
+import { compare } from "../../runtime/protocols/compare.ts";
+import { shallowCopy } from "../../runtime/protocols/copy.ts";
+import { containerRepr, repr, str } from "../../runtime/protocols/display.ts";
+import { genericAliasType, unionType } from "../../runtime/types/generic-alias.ts";
+import { mappingProxyType } from "../../runtime/types/mapping-proxy.ts";
+import { defineComparisons } from "../../runtime/types/shared.ts";
+import { getSetType, memberType, methodType } from "../../runtime/values/descriptors.ts";
+import { dictType, type PyDict } from "../../runtime/values/dict.ts";
+import { tracebackType } from "../../runtime/values/exception.ts";
+import { moduleType } from "../../runtime/values/module.ts";
+import { builtinType, PyInstance, type PyObject } from "../../runtime/values/object.ts";
+import { Ellipsis, hasType, noneType, NotImplemented } from "../../runtime/values/scalars.ts";
+import { EMPTY_TUPLE, PyTuple } from "../../runtime/values/sequences.ts";
 import newClass from "./new-class.py?raw";
-import { once } from "./once.ts";
-import type { StandardModule } from "./standard-module.ts";
-import { frameType } from "./sys/frames.ts";
+import { once } from "../once.ts";
+import type { StandardModule } from "../standard-module.ts";
+import { frameType } from "../sys/frames.ts";
 
 function assign(namespace: PyObject, attributes: PyDict): void {
   for (const [name, value] of attributes.pairs()) setOwnAttribute(namespace, keywordName(name), value);
@@ -70,6 +76,7 @@ export const types: StandardModule = {
       FrameType: frameType(),
       FunctionType: functionType,
       GeneratorType: generatorType,
+      GenericAlias: genericAliasType,
       GetSetDescriptorType: getSetType,
       LambdaType: functionType,
       MappingProxyType: mappingProxyType,
@@ -81,9 +88,9 @@ export const types: StandardModule = {
       NotImplementedType: NotImplemented.type,
       SimpleNamespace: namespaceType(),
       TracebackType: tracebackType,
+      UnionType: unionType,
     }),
   parts: {
-    "GenericAlias UnionType": { python: "GenericAlias, UnionType = type(list[int]), type(int | str)\n" },
     "new_class resolve_bases": { python: newClass },
   },
 };

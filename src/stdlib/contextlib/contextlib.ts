@@ -1,0 +1,5 @@
+import type { StandardModule } from "../standard-module.ts";
+import main from "./contextlib.py?raw";
+import exitStack from "./exit-stack.py?raw";
+
+export const contextlib: StandardModule = { python: main, parts: { ExitStack: { python: exitStack } } };

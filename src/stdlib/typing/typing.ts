@@ -1,0 +1,20 @@
+import { pythonModule } from "../helpers.ts";
+import type { StandardModule } from "../standard-module.ts";
+import aliases from "./aliases.py?raw";
+import generics from "./generics.py?raw";
+import hints from "./hints.py?raw";
+import protocols from "./protocols.py?raw";
+import records from "./records.py?raw";
+
+export const typing: StandardModule = {
+  ...pythonModule(aliases),
+  parts: {
+    [`Generic TypeVar ParamSpec TypeVarTuple AnyStr NewType TypeAliasType IO TextIO BinaryIO
+      _type_parameter _type_alias`]: pythonModule(generics),
+    [`Protocol runtime_checkable SupportsAbs SupportsBytes SupportsFloat SupportsIndex SupportsInt
+      SupportsRound`]: pythonModule(protocols),
+    "NamedTuple TypedDict is_typeddict": pythonModule(records),
+    [`get_type_hints overload final override no_type_check dataclass_transform assert_type assert_never
+      reveal_type`]: pythonModule(hints),
+  },
+};
