@@ -1,0 +1,18 @@
+import { Subject } from "../../lab/subject.ts";
+import { Source } from "../../lexer/source.ts";
+import { MAIN_FILE, type Workspace } from "../workspace.ts";
+
+/** See "Limits" in docs/playground.md for how this was measured. */
+const MAX_DEPTH = 1000;
+
+/** A workspace as the lab takes it, with every file by name. */
+export function subjectOf({ program, modules, stdin }: Workspace): {
+  subject: Subject;
+  sources: ReadonlyMap<string, Source>;
+} {
+  const main = new Source(MAIN_FILE, program);
+  const all = [main, ...Object.entries(modules).map(([name, text]) => new Source(name, text))];
+  const sources = new Map(all.map((source) => [source.name, source]));
+  const subject = new Subject(main, { stdin, readModule: (path) => sources.get(path), maxDepth: MAX_DEPTH });
+  return { subject, sources };
+}

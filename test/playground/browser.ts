@@ -1,0 +1,70 @@
+import { accessSync, constants } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Chromium's path, if it is on PATH. */
+export const CHROMIUM = NAMES.flatMap((name) =>
+  (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
+).find(isExecutable);
+
+export function launch() {
+  if (!CHROMIUM) throw new Error("CI is set, but Chromium is not on PATH");
+  return chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+}
+
+/** Waits until the outcomes and the diagram are those of the present program. */
+export function settled(page) {
+  const busy = "#verdict:empty, #comparison.running, #panes[aria-busy=true]:not([hidden])";
+  return page.locator(`main:not(:has(${busy}))`).waitFor();
+}
+
+/** Replaces the editor's text, as a paste does. */
+export async function paste(page, text) {
+  await page.locator(".cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+export async function edit(page, text) {
+  await paste(page, text);
+  await page.locator("#comparison.running").waitFor();
+  await settled(page);
+}
+
+export async function editorText(page) {
+  return (await page.locator(".cm-line").allTextContents()).join("\n");
+}
+
+/** Each card as its bindings and its lines. A differing line starts with "≠ ". */
+export function cards(page) {
+  return page
+    .locator(".card")
+    .evaluateAll((all) =>
+      all.map((card) => [
+        [...card.querySelectorAll("h3 code")].map((name) => name.textContent).join(" "),
+        ...[...card.querySelectorAll(".line")].map(
+          (line) => (line.matches(".differs") ? "≠ " : "") + line.textContent,
+        ),
+      ]),
+    );
+}
