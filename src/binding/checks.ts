@@ -1,7 +1,7 @@
 /** Compile-time errors that need no scopes, but more context than the grammar has. */
 import type * as ast from "../parser/ast.ts";
 import type { Fail } from "../parser/literals.ts";
-import { docstring, subpatterns } from "../parser/walk.ts";
+import { blocksOf, docstring, subpatterns } from "../parser/walk.ts";
 
 const FUTURE_FEATURES = new Set(
   `nested_scopes generators division absolute_import with_statement print_function unicode_literals
@@ -34,6 +34,45 @@ export function checkTry(node: ast.Try, fail: Fail): void {
   if (bare) fail("default 'except:' must be last", bare);
   const odd = handlers.find((handler) => handler.isStar !== handlers[0].isStar);
   if (odd) fail("cannot have both 'except' and 'except*' on the same 'try'", odd);
+  for (const handler of handlers.filter((each) => each.isStar)) {
+    if (!handler.type) fail("expected one or more exception types", handler);
+    const jump = jumpOutOf(handler.body, ["Return", "Break", "Continue"]);
+    if (jump) fail("'break', 'continue' and 'return' cannot appear in an except* block", jump);
+  }
+}
+
+function jumpOutOf(body: ast.Block, kinds: readonly ast.Stmt["kind"][]): ast.Stmt | undefined {
+  for (const node of body) {
+    const loopBody = node.kind === "For" || node.kind === "While" ? node.body : undefined;
+    const inner = blocksOf(node).map((block) => jumpOutOf(block, block === loopBody ? ["Return"] : kinds));
+    const jump = kinds.includes(node.kind) ? node : inner.find((each) => each !== undefined);
+    if (jump) return jump;
+  }
+  return undefined;
+}
+
+export function checkTypeParameters(params: readonly ast.TypeParameter[], fail: Fail): void {
+  params.forEach((param, index) => {
+    const { name, kind, bound } = param;
+    if (params.findIndex((other) => other.name === name) < index)
+      fail(`duplicate type parameter '${name}'`, param);
+    if (bound && kind !== "TypeVar")
+      fail(`cannot use ${bound.kind === "Tuple" ? "constraints" : "bound"} with ${kind}`, bound);
+    if (param.default?.kind === "Starred" && kind !== "TypeVarTuple") fail("invalid syntax", param.default);
+    if (index > 0 && params[index - 1].default && !param.default) {
+      fail(`non-default type parameter '${name}' follows default type parameter`, param);
+    }
+  });
+}
+
+/** Equal for equal literals, and undefined for a dotted name. */
+function keyValue(key: ast.Expr, sign = 1): string | undefined {
+  if (key.kind === "UnaryOp") return keyValue(key.operand, -1);
+  if (key.kind !== "Constant") return undefined;
+  const { type, value } = key;
+  if (typeof value === "string" || value === null) return `${type} ${value}`;
+  if (type === "imaginary" && value !== 0) return `${sign * value}j`;
+  return String(typeof value === "bigint" ? BigInt(sign) * value : sign * Number(value));
 }
 
 /** Checks a pattern, and gives the names that it binds. Only the last choice may match everything. */
@@ -52,6 +91,11 @@ export function checkPattern(node: ast.Pattern, isLastChoice: boolean, fail: Fai
     const spellings = choices.map((names) => String(names.map((name) => name.id).sort()));
     if (new Set(spellings).size > 1) fail("alternative patterns bind different names", node);
     return choices[0];
+  }
+  if (node.kind === "MatchMapping") {
+    const values = node.keys.map((key) => keyValue(key));
+    const repeated = node.keys.find((_key, index) => values[index] && values.indexOf(values[index]) < index);
+    if (repeated) fail("mapping pattern checks duplicate key", repeated);
   }
   const inner = subpatterns(node);
   const stars = inner.filter((pattern) => pattern.kind === "MatchStar");

@@ -2,7 +2,7 @@ import type { Source, Span } from "../lexer/source.ts";
 import { SourceError } from "../lexer/syntax-error.ts";
 import type * as ast from "../parser/ast.ts";
 import type { Fail } from "../parser/literals.ts";
-import { operands, someOperand } from "../parser/walk.ts";
+import { operands, someOperand, targetNames } from "../parser/walk.ts";
 import { SELF_NAMES, type Loop, type ScopeNode } from "./program.ts";
 import { CLASS_CELL, noteUse, Scope, type ScopeKind } from "./scope.ts";
 import { isLiteral, type DefaultSite, type LoopSite } from "./sites.ts";
@@ -205,6 +205,14 @@ export class ExpressionResolver {
       }
       if (current.isAsync) this.requireAsync("asynchronous comprehension", node);
       if (index > 0) this.expression(current.iter);
+      const { globals, nonlocals } = this.scope;
+      const rebound = targetNames(current.target).find(({ id }) => globals.has(id) || nonlocals.has(id));
+      if (rebound) {
+        this.fail(
+          `comprehension inner loop cannot rebind assignment expression target '${rebound.id}'`,
+          rebound,
+        );
+      }
       this.loop(current, () => {
         current.ifs.forEach((test) => this.expression(test));
         clause(index + 1);
@@ -235,6 +243,9 @@ export class ExpressionResolver {
     if (passed.length > 0 && owner.kind === "class") {
       this.fail("assignment expression within a comprehension cannot be used in a class body", target);
     }
+    // Other deferred expressions never hold `:=`, because that keeps them from being deferred.
+    if (owner.isTransparent)
+      this.fail("named expression cannot be used within a type alias or a generic", target);
     this.bind(target.id, target, owner);
     for (const scope of passed) {
       if (owner.kind === "module" || owner.globals.has(name)) scope.globals.add(name);

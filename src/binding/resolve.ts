@@ -3,7 +3,13 @@ import { refusingDepth } from "../lexer/syntax-error.ts";
 import type * as ast from "../parser/ast.ts";
 import { parseModule } from "../parser/parse.ts";
 import { blocksOf, expressionsOf, subpatterns } from "../parser/walk.ts";
-import { checkPattern, checkTry, isFutureImport, leadingFutureImports } from "./checks.ts";
+import {
+  checkPattern,
+  checkTry,
+  checkTypeParameters,
+  isFutureImport,
+  leadingFutureImports,
+} from "./checks.ts";
 import { ExpressionResolver } from "./expression-resolver.ts";
 import type { Program } from "./program.ts";
 import type { Scope } from "./scope.ts";
@@ -177,7 +183,10 @@ class Resolver extends ExpressionResolver {
 
   private checkNonlocals(scope: Scope): void {
     for (const [name, span] of scope.nonlocals) {
-      if (!scope.enclosingOwner(name)) this.fail(`no binding for nonlocal '${name}' found`, span);
+      const owner = scope.enclosingOwner(name);
+      if (!owner) this.fail(`no binding for nonlocal '${name}' found`, span);
+      if (owner.kind === "type-parameters")
+        this.fail(`nonlocal binding not allowed for type parameter '${name}'`, span);
     }
     for (const child of scope.children) this.checkNonlocals(child);
   }
@@ -212,9 +221,9 @@ class Resolver extends ExpressionResolver {
 
   private typeParameters(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias, read: () => void): void {
     if (node.typeParams.length === 0) return read();
+    checkTypeParameters(node.typeParams, this.fail);
     const scope = this.nested("type-parameters", node.name.id, () => {
       for (const param of node.typeParams) {
-        if (this.scope.bound.has(param.name)) this.fail(`duplicate type parameter '${param.name}'`, param);
         this.bind(param.name, param);
         for (const lazy of [param.bound, param.default]) if (lazy) this.defer(lazy, param.name);
       }

@@ -24,13 +24,16 @@ export abstract class ExpressionGrammar extends AtomGrammar {
   );
 
   readonly expressions: Rule<ast.Expr> = this.RULE("expressions", () =>
-    this.itemOrTuple((index) => {
-      const start = this.here();
-      const node = this.subrule(index, this.element);
-      if (node.kind === "NamedExpr" && node.start === start) this.fail("invalid syntax", node);
-      return node;
-    }),
+    this.itemOrTuple((index) => this.unnamedElement(index)),
   );
+
+  /** An element in a place where `:=` needs parentheses. */
+  private unnamedElement(index: number): ast.Expr {
+    const start = this.here();
+    const node = this.subrule(index, this.element);
+    if (node.kind === "NamedExpr" && node.start === start) this.fail("invalid syntax", node);
+    return node;
+  }
 
   readonly yieldExpression: Rule<ast.Expr> = this.RULE("yieldExpression", (): ast.Expr => {
     const start = this.CONSUME(t("yield")).startOffset;
@@ -243,7 +246,7 @@ export abstract class ExpressionGrammar extends AtomGrammar {
         GATE: () => annotated,
         DEF: () => {
           this.CONSUME(COLON);
-          return this.SUBRULE(this.element);
+          return this.unnamedElement(0);
         },
       });
       let value = this.OPTION2(() => this.SUBRULE(this.defaultValue));

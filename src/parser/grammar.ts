@@ -95,8 +95,10 @@ export class Grammar extends SimpleStatementGrammar {
     const isStar = this.OPTION(() => this.CONSUME(t("*"))) !== undefined;
     let name: ast.Name | undefined;
     const type = this.OPTION1(() => {
-      const types = this.itemOrTuple((index) => this.subrule(index, this.expression));
+      let count = 0;
+      const types = this.itemOrTuple((index) => (count++, this.subrule(index, this.expression)));
       name = this.OPTION2(() => {
+        this.ACTION(() => count > 1 && this.fail("multiple exception types must be parenthesized", types));
         this.CONSUME(t("as"));
         return this.nameNode(this.CONSUME(T.Name));
       });
@@ -164,6 +166,8 @@ export class Grammar extends SimpleStatementGrammar {
     const name = this.nameNode(this.CONSUME(T.Name));
     const typeParams = this.OPTION(() => this.SUBRULE(this.typeParameters)) ?? [];
     const { args, keywords } = this.OPTION1(() => this.SUBRULE(this.arguments)) ?? { args: [], keywords: [] };
+    // A generator expression that borrows the list's own parentheses ends where they do.
+    this.ACTION(() => args.at(0)?.end === this.end() && this.fail("invalid syntax", args[0]));
     const body = this.SUBRULE(this.block);
     return { kind: "ClassDef" as const, name, typeParams, args, keywords, body, start, end: this.end() };
   });

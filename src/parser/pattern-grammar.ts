@@ -52,6 +52,8 @@ export abstract class PatternGrammar extends ExpressionGrammar {
       });
     };
     const valued = (kind: "MatchValue" | "MatchSingleton", value: ast.Expr): ast.Pattern => {
+      if (value.kind === "JoinedStr")
+        this.fail("patterns may only match literals and attribute lookups", value);
       return { kind, value, start, end: this.end() };
     };
     return this.OR<ast.Pattern>([
@@ -82,6 +84,9 @@ export abstract class PatternGrammar extends ExpressionGrammar {
       const right = this.SUBRULE1(this.number);
       if (right.kind === "Constant" && right.type !== "imaginary") {
         this.fail("imaginary number required in complex literal", right);
+      }
+      if (operand.kind === "Constant" && operand.type === "imaginary") {
+        this.fail("real number required in complex literal", operand);
       }
       return { kind: "BinOp", left, op: sign.image === "+" ? "+" : "-", right, start, end: this.end() };
     });

@@ -37,6 +37,7 @@ export function isSingleTarget(node: ast.Expr): boolean {
 }
 
 export function checkTarget(node: ast.Expr, verb: "assign to" | "delete", fail: Fail): void {
+  if (node.kind === "Attribute" && node.attr === "__debug__") fail(`cannot ${verb} __debug__`, node);
   if (isSingleTarget(node)) return;
   if (node.kind === "Starred" && verb === "assign to") {
     fail("starred assignment target must be in a list or tuple", node);
@@ -58,6 +59,7 @@ export function arrangeArguments(items: readonly (ast.Expr | ast.Keyword)[], fai
       if (item.name !== undefined && keywords.some((keyword) => keyword.name === item.name)) {
         fail(`keyword argument repeated: ${item.name}`, item);
       }
+      if (item.name === "__debug__") fail("cannot assign to __debug__", item);
       keywords.push(item);
       continue;
     }
@@ -98,6 +100,7 @@ export function arrangeParameters(written: readonly WrittenParameter[], fail: Fa
     if (name === undefined) continue;
     const plain = star ? "keyword-only" : "positional";
     const kind = prefix === "*" ? "var-positional" : prefix === "**" ? "var-keyword" : plain;
+    if (annotation?.kind === "Starred" && prefix !== "*") fail("invalid syntax", annotation);
     if (prefix && item.default) fail(`${kind} argument cannot have default value`, item.default);
     if (kind === "positional" && last?.default && !item.default) {
       fail("parameter without a default follows parameter with a default", item);
