@@ -8,7 +8,7 @@ import { Unsupported } from "../runtime/halt.ts";
 import { findAttribute, setAttribute } from "../runtime/protocols/attributes.ts";
 import { str } from "../runtime/protocols/display.ts";
 import { PyDict } from "../runtime/values/dict.ts";
-import { ImportError, ModuleNotFoundError, pyError } from "../runtime/values/exception.ts";
+import { ImportError, ModuleNotFoundError, pyError, withFields } from "../runtime/values/exception.ts";
 import { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
 import { PyList } from "../runtime/values/sequences.ts";
@@ -46,7 +46,7 @@ export class Importer {
     const module = this.find(name, importer, members);
     if (module !== undefined) return module;
     if (this.library.isStandard(name)) throw new Unsupported(`the module '${name}'`);
-    throw pyError(ModuleNotFoundError, `No module named '${name}'`);
+    throw withFields(pyError(ModuleNotFoundError, `No module named '${name}'`), { name });
   }
 
   /** `from path import name`. */
@@ -55,7 +55,9 @@ export class Importer {
     const value = attribute === undefined ? this.find(`${path}.${name}`, importer, []) : attribute;
     if (value !== undefined) return value;
     const location = str(this.rt, findAttribute(this.rt, module, "__file__") ?? "unknown location");
-    throw pyError(ImportError, `cannot import name '${name}' from '${path}' (${location})`);
+    throw withFields(pyError(ImportError, `cannot import name '${name}' from '${path}' (${location})`), {
+      name: path,
+    });
   }
 
   private find(name: string, importer: Unit | undefined, members: readonly string[]): Value | undefined {

@@ -10,8 +10,10 @@ import { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
 import "./builtins/function-type.ts";
 import { NAMESPACE_BUILTINS } from "./builtins/namespaces.ts";
+import { abandon } from "./functions/cleanup.ts";
 import { Code } from "./functions/code.ts";
 import { PyFunction } from "./functions/function.ts";
+import type { PyGenerator } from "./functions/generator.ts";
 import { Importer, type Library } from "./importer.ts";
 import type { Observer } from "./observer.ts";
 import type { Programs } from "./programs.ts";
@@ -36,6 +38,10 @@ export class Interpreter extends Runtime {
   readonly definitions: Definition[] = [];
   /** The files on which a `print` statement has left its line open. */
   readonly owedSpace = new Set<Value>();
+  /** The literals of each program that are objects. */
+  readonly constants = new WeakMap<Program, Map<string, Value>>();
+  /** The paused generators that may have cleaning up to do. */
+  readonly pausedGenerators = new Set<PyGenerator>();
   /** How many values a prompt has echoed. */
   echoCount = 0;
 
@@ -70,6 +76,11 @@ export class Interpreter extends Runtime {
     new PyFunction(new Code(unit, { scope: program.scope, qualname: "", build: moduleBody }), []).invoke(
       this,
     );
+  }
+
+  /** Does what CPython does as a program ends. */
+  shutDown(): void {
+    for (const generator of [...this.pausedGenerators]) abandon(this, generator);
   }
 
   /** Runs built-in work on behalf of a place that has no frame, so that a failure still points there. */

@@ -3,7 +3,8 @@
  *
  * A signature reads `name(a, b?, /, c?, *rest, d?, **more)`. Parameters are positional-only unless they
  * follow a `/`, and keyword-only after a `*`. One marked `?` arrives as undefined when it is omitted.
- * `*rest` arrives as a PyTuple and `**more` as a PyDict. Returning nothing gives None.
+ * `*rest` arrives as a PyTuple and `**more` as a PyDict. A final `...` accepts any other arguments and drops
+ * them. Returning nothing gives None.
  */
 import type { Runtime } from "./runtime.ts";
 import { classMethodType, MethodWrapper, NativeProperty, staticMethodType } from "./values/descriptors.ts";
@@ -41,17 +42,18 @@ export class Signature {
   readonly required: number;
   readonly hasRest: boolean;
   readonly hasMore: boolean;
+  private readonly dropsOthers: boolean;
 
   constructor(
     private readonly name: string,
     text: string,
   ) {
-    const parts = text.slice(text.indexOf("(") + 1, -1).match(/[^,\s]+/g) ?? [];
+    const parts: string[] = text.slice(text.indexOf("(") + 1, -1).match(/[^,\s]+/g) ?? [];
     let [slash, star] = [Infinity, Infinity];
     for (const part of parts) {
       if (part === "/") slash = this.names.length;
       else if (part.startsWith("*")) star = Math.min(star, this.names.length);
-      if (part === "/" || part === "*") continue;
+      if (part === "/" || part === "*" || part === "...") continue;
       this.names.push(part.replace("?", ""));
       this.optional.push(/^\*|\?$/.test(part));
     }
@@ -60,6 +62,7 @@ export class Signature {
     this.required = this.optional.lastIndexOf(false) + 1;
     this.hasRest = parts.some((part) => /^\*\w/.test(part));
     this.hasMore = parts.some((part) => part.startsWith("**"));
+    this.dropsOthers = parts.includes("...");
   }
 
   /** Whether this many positional arguments can go to the body just as they are. */
@@ -69,14 +72,21 @@ export class Signature {
 
   unpack(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
     if (!keywords && this.passesThrough(args.length)) return args;
+    if (this.hasRest && !keywords && !this.hasMore && this.required === 0 && this.positional === 0)
+      return [new PyTuple(args.slice())];
+    return this.arrange(args, keywords);
+  }
+
+  private arrange(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
     const { name, names, positional } = this;
     const given = args.length - (keywords?.length ?? 0);
-    if (given > positional && !this.hasRest) throw this.wrongCount(given);
+    if (given > positional && !this.hasRest && !this.dropsOthers) throw this.wrongCount(given);
     const values: (Value | undefined)[] = args.slice(0, Math.min(given, positional));
     if (this.hasRest) values[positional] = new PyTuple(args.slice(positional, given));
     const more = this.hasMore ? (values[names.length - 1] = new PyDict()) : undefined;
     keywords?.forEach((keyword, offset) => {
       const index = names.indexOf(keyword, this.firstKeyword);
+      if (index < 0 && this.dropsOthers) return;
       if (index < 0 && more) return more.setName(keyword, args[given + offset]);
       if (this.firstKeyword === names.length - Number(this.hasRest)) {
         throw typeError(`${name}() takes no keyword arguments`);
@@ -151,7 +161,11 @@ export class NativeMethod extends BindingCallable {
   }
 
   get signature(): Signature {
-    return (this.parsed ??= new Signature(`${this.owner.qualname}.${this.name}`, this.text));
+    const { owner, name } = this;
+    return (this.parsed ??= new Signature(
+      name === "__init__" ? owner.qualname : `${owner.qualname}.${name}`,
+      this.text,
+    ));
   }
 
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {

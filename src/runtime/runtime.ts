@@ -55,6 +55,11 @@ export abstract class Runtime {
     else if (this.pulse[0] !== 0) this.askHost();
   }
 
+  /** Counts the steps of one operation over many items. */
+  spend(steps: number): void {
+    if ((this.stepsToPoll -= steps) <= 0) this.poll();
+  }
+
   /** Asks the host now whether to stop. Call it after waiting for anything. */
   poll(): void {
     this.steps += STEPS_BETWEEN_POLLS - this.stepsToPoll;

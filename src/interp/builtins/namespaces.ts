@@ -1,9 +1,11 @@
 /** The built-ins that look at the calling code, or run more of it. */
 import { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
+import { Unsupported } from "../../runtime/halt.ts";
 import { nativeFunctions } from "../../runtime/native.ts";
 import { findAttribute } from "../../runtime/protocols/attributes.ts";
 import { call, callSpecial } from "../../runtime/protocols/call.ts";
+import { toAttributeName, toText } from "../../runtime/protocols/convert.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
 import { sortItems } from "../../runtime/protocols/sort.ts";
@@ -97,6 +99,21 @@ export const NAMESPACE_BUILTINS = nativeFunctions({
     runText(rt, "eval", source, globals, locals),
   "exec(source, /, globals?, locals?)": (rt, source, globals = null, locals = null) =>
     void runText(rt, "exec", source, globals, locals),
+  "__import__(/, name, globals?, locals?, fromlist?, level?)": (
+    rt,
+    name,
+    _globals,
+    _locals,
+    members = null,
+    level = 0,
+  ) => {
+    if (level !== 0) throw new Unsupported("a relative __import__");
+    const { unit } = callingFrame(rt).fn.code;
+    const path = toText(name, "__import__() argument 1");
+    const wanted = members === null ? [] : toArray(rt, members).map(toAttributeName);
+    const module = unit.rt.importer.load(path, unit, wanted);
+    return wanted.length > 0 ? module : unit.rt.importer.load(path.split(".")[0], unit);
+  },
   "deftime(function)": (_rt, fn) => {
     if (fn instanceof PyFunction) return underDeftime(fn);
     throw typeError(`deftime() argument must be a function, not ${typeName(fn)}`);

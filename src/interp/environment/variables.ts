@@ -4,7 +4,13 @@ import { getItem, deleteItem, setItem } from "../../runtime/protocols/items.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
 import { isPlainDict, PyDict } from "../../runtime/values/dict.ts";
-import { KeyError, NameError, pyError, UnboundLocalError } from "../../runtime/values/exception.ts";
+import {
+  KeyError,
+  NameError,
+  pyError,
+  UnboundLocalError,
+  withFields,
+} from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import type { Eval, Exec, Frame, Store } from "../frame.ts";
 import type { Observer } from "../observer.ts";
@@ -56,8 +62,11 @@ export abstract class Variable {
     const { name, origin } = this;
     const reason = `variable '${name}' where it is not associated with a value`;
     if (origin === "local") throw pyError(UnboundLocalError, `cannot access local ${reason}`);
-    if (origin === "enclosing") throw pyError(NameError, `cannot access free ${reason} in enclosing scope`);
-    throw pyError(NameError, `name '${name}' is not defined`);
+    const message =
+      origin === "enclosing"
+        ? `cannot access free ${reason} in enclosing scope`
+        : `name '${name}' is not defined`;
+    throw withFields(pyError(NameError, message), { name });
   }
 }
 

@@ -6,6 +6,7 @@ import type { Value } from "../../runtime/values/object.ts";
 import { Operand } from "../environment/access.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
+import { constantSet } from "./constants.ts";
 import { expression, operand } from "./expression.ts";
 
 /** An expression whose truth is all that matters. */
@@ -89,7 +90,10 @@ export function comparisonLink(spot: Spot, op: ast.CompareOperator, left: Operan
 export function comparison(env: Env, node: ast.Compare): Eval {
   const spot = env.spot(node);
   const from = (index: number, left: Operand): Eval => {
-    const right = operand(env, node.comparators[index]);
+    const written = node.comparators[index];
+    const members =
+      node.ops.length === 1 && node.ops[0].endsWith("in") ? constantSet(env, written) : undefined;
+    const right = members ? Operand.constant(members) : operand(env, written);
     if (index === node.ops.length - 1) return comparisonLink(spot, node.ops[index], left, right);
     // A middle operand is evaluated once, and the next link finds it in a slot.
     const slot = env.temporary();

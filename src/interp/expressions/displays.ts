@@ -2,14 +2,16 @@ import type * as ast from "../../parser/ast.ts";
 import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import { forEach, isIterable } from "../../runtime/protocols/iteration.ts";
+import { setOf, updateSet } from "../../runtime/protocols/sets.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
-import { EMPTY_TUPLE, PyList, PyTuple } from "../../runtime/values/sequences.ts";
+import { PyList, PyTuple } from "../../runtime/values/sequences.ts";
 import { PySet } from "../../runtime/values/set.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
+import { constantSet } from "./constants.ts";
 import { expression, operand } from "./expression.ts";
 
 /** Builds the node that evaluates a list of expressions, spreading the starred ones, into a new array. */
@@ -43,14 +45,27 @@ export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Va
 
 export function display(env: Env, node: ast.Display): Eval {
   const items = elements(env, node.elts);
-  if (node.kind === "List") return (f) => new PyList(items(f));
-  if (node.kind === "Tuple") return node.elts.length === 0 ? () => EMPTY_TUPLE : (f) => new PyTuple(items(f));
+  return node.kind === "List" ? (f) => new PyList(items(f)) : (f) => new PyTuple(items(f));
+}
+
+/** It fills the set in CPython's way, because that decides the order. */
+export function setDisplay(env: Env, node: ast.Display): Eval {
+  const { rt } = env;
+  const constant = node.elts.length > 2 ? constantSet(env, node) : undefined;
+  if (constant) return () => setOf(rt, constant);
   const spot = env.spot(node);
+  const parts = node.elts.map((element) => ({
+    isStarred: element.kind === "Starred",
+    part: operand(env, element.kind === "Starred" ? element.value : element),
+  }));
   return (f) => {
-    const values = items(f);
-    f.at = spot;
     const set = new PySet();
-    for (const value of values) set.add(env.rt, value);
+    for (const { isStarred, part } of parts) {
+      const value = part.get(f);
+      f.at = spot;
+      if (isStarred) updateSet(rt, set, value);
+      else set.add(rt, value);
+    }
     return set;
   };
 }

@@ -1,7 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
 import { Unsupported } from "../../runtime/halt.ts";
-import type { Value } from "../../runtime/values/object.ts";
-import { Ellipsis, PyBytes, PyFloat } from "../../runtime/values/scalars.ts";
 import { PySlice } from "../../runtime/values/sequences.ts";
 import { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
@@ -11,20 +9,34 @@ import { attributeLoad } from "./attributes.ts";
 import { callExpression } from "./calls.ts";
 import { comprehension } from "./comprehensions.ts";
 import { booleanOperation, comparison, condition } from "./conditions.ts";
-import { dictDisplay, display, formattedValue, joinedString } from "./displays.ts";
+import { constantOf } from "./constants.ts";
+import { dictDisplay, display, formattedValue, joinedString, setDisplay } from "./displays.ts";
 import { binaryOperation, unaryOperation } from "./operators.ts";
 import { subscriptLoad } from "./subscripts.ts";
 
 /** Builds the node that evaluates an expression. */
 export function expression(env: Env, node: ast.Expr): Eval {
-  const hoisted = env.layout.hoisted.get(node);
-  if (hoisted) return hoisted.evaluate;
+  return knownOperand(env, node)?.evaluate ?? evaluation(env, node);
+}
+
+/** The same as `expression`, in the form that a parent node can use in place. */
+export function operand(env: Env, node: ast.Expr): Operand {
+  const known = knownOperand(env, node);
+  if (known) return known;
+  return node.kind === "Name"
+    ? env.variable(node.id).operand(env.spot(node))
+    : new Operand(evaluation(env, node));
+}
+
+function knownOperand(env: Env, node: ast.Expr): Operand | undefined {
+  const constant = constantOf(env, node);
+  return constant === undefined ? env.layout.hoisted.get(node) : Operand.constant(constant);
+}
+
+function evaluation(env: Env, node: ast.Expr): Eval {
   switch (node.kind) {
-    case "Constant": {
-      if (node.type === "imaginary") return unsupported(env, node, "complex numbers");
-      const value = constantValue(node);
-      return () => value;
-    }
+    case "Constant":
+      return unsupported(env, node, "complex numbers");
     case "Name":
       return env.variable(node.id).load(env.spot(node));
     case "Attribute":
@@ -32,13 +44,16 @@ export function expression(env: Env, node: ast.Expr): Eval {
     case "Subscript":
       return subscriptLoad(env, node);
     case "Slice": {
-      const [lower, upper, step] = [node.lower, node.upper, node.step].map((part) => optional(env, part));
-      return (f) => new PySlice(lower(f), upper(f), step(f));
+      const [lower, upper, step] = [node.lower, node.upper, node.step].map((part) =>
+        part ? operand(env, part) : Operand.constant(null),
+      );
+      return (f) => new PySlice(lower.get(f), upper.get(f), step.get(f));
     }
     case "List":
     case "Tuple":
-    case "Set":
       return display(env, node);
+    case "Set":
+      return setDisplay(env, node);
     case "Dict":
       return dictDisplay(env, node);
     case "BinOp":
@@ -88,24 +103,9 @@ export function expression(env: Env, node: ast.Expr): Eval {
   }
 }
 
-/** The same as `expression`, in the form that a parent node can use in place. */
-export function operand(env: Env, node: ast.Expr): Operand {
-  const hoisted = env.layout.hoisted.get(node);
-  if (hoisted) return hoisted;
-  if (node.kind === "Name") return env.variable(node.id).operand(env.spot(node));
-  if (node.kind === "Constant" && node.type !== "imaginary") return Operand.constant(constantValue(node));
-  return new Operand(expression(env, node));
-}
-
 /** An omitted expression gives None. */
 export function optional(env: Env, node: ast.Expr | undefined): Eval {
   return node ? expression(env, node) : () => null;
-}
-
-export function constantValue(node: ast.Constant): Value {
-  if (node.type === "float") return new PyFloat(node.value);
-  if (node.type === "bytes") return new PyBytes(node.value);
-  return node.type === "Ellipsis" ? Ellipsis : node.value;
 }
 
 export function unsupported(

@@ -11,11 +11,12 @@ import type { Eval, Exec, Frame } from "../frame.ts";
 import { bodyDefault } from "../rules/body-defaults.ts";
 import { defaultMaker, reporter, type DefaultMaker } from "../rules/defaults.ts";
 import { block } from "../statements/statement.ts";
+import { mayCleanUp } from "./cleanup.ts";
 import { closure, type ClosureMaker } from "./closure.ts";
 import type { Code } from "./code.ts";
 import type { Default } from "./default-source.ts";
 import type { PyFunction } from "./function.ts";
-import { generatorBody } from "./generator.ts";
+import { generatorBody, trackedGeneratorBody } from "./generator.ts";
 
 /** `inner` differs from `env` if type parameters stand between the defaults and the function. */
 export function functionMaker(env: Env, node: ast.FunctionNode, inner: Env = env): ClosureMaker {
@@ -66,7 +67,10 @@ function functionBody(env: Env, code: Code): Exec {
     env,
     node.kind === "Lambda" ? [{ kind: "Return", value: node.body, start, end }] : node.body,
   );
-  if (env.scope.isGenerator) return generatorBody(body);
+  if (env.scope.isGenerator) {
+    const cleansUp = node.kind === "FunctionDef" && mayCleanUp(env, node.body);
+    return cleansUp ? trackedGeneratorBody(env.rt, body) : generatorBody(body);
+  }
   const { observer } = env.unit;
   if (!observer?.returned) return body;
   return (f) => {

@@ -2,6 +2,7 @@
  * A generator pauses by returning YIELD out through its statements, each of which notes in a slot where it
  * stood. To resume, the same nodes run again with `frame.resuming` set, and each goes straight back there.
  */
+import type { Span } from "../../lexer/source.ts";
 import { defineMethods, defineProperties } from "../../runtime/native.ts";
 import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
@@ -21,6 +22,7 @@ import {
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
+import type { Interpreter } from "../interpreter.ts";
 import { toException } from "../statements/raise.ts";
 
 export const generatorType = iteratorType("generator");
@@ -34,6 +36,8 @@ export class PyGenerator extends PyIterator {
   constructor(
     readonly frame: Frame,
     private readonly body: Exec,
+    /** The call that made it, if closing it can run code. */
+    readonly madeAt: Span | undefined = undefined,
   ) {
     super();
   }
@@ -104,6 +108,20 @@ function escaping(rt: Runtime, thrown: unknown, frame: Frame): PyException {
 /** Turns a body into the node that a call runs: it only wraps the new frame. */
 export function generatorBody(body: Exec): Exec {
   return (f) => new PyGenerator(f, body);
+}
+
+/** The same for a body that may have cleaning up to do. The run knows of its generators while they are paused. */
+export function trackedGeneratorBody({ pausedGenerators }: Interpreter, body: Exec): Exec {
+  return (f) => {
+    const tracked: Exec = () => {
+      pausedGenerators.delete(generator);
+      const completion = body(f);
+      if (completion === YIELD) pausedGenerators.add(generator);
+      return completion;
+    };
+    const generator: PyGenerator = new PyGenerator(f, tracked, f.caller.at?.span);
+    return generator;
+  };
 }
 
 function resumeOrStop(rt: Runtime, generator: PyGenerator, input: Value | Thrown): Value {

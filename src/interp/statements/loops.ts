@@ -4,8 +4,10 @@ import { RangeIterator, type PyIterator } from "../../runtime/values/iterator.ts
 import { Operand } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import { Condition, condition } from "../expressions/conditions.ts";
+import { constantSet } from "../expressions/constants.ts";
 import { expression } from "../expressions/expression.ts";
 import { BREAK, CONTINUE, Signal, YIELD, type Exec, type Frame } from "../frame.ts";
+import { closingLoop } from "../functions/cleanup.ts";
 import { iteration } from "../rules/iterations.ts";
 import { target } from "./assignment.ts";
 import { block, NOTHING, sequence } from "./statement.ts";
@@ -14,7 +16,8 @@ import { hoist } from "./yields.ts";
 export function iteratorNode(env: Env, node: ast.Expr): (f: Frame) => PyIterator {
   const { rt } = env;
   const spot = env.spot(node);
-  const evaluate = expression(env, node);
+  const constant = constantSet(env, node);
+  const evaluate = constant ? () => constant : expression(env, node);
   return (f) => {
     const iterable = evaluate(f);
     f.at = spot;
@@ -23,13 +26,10 @@ export function iteratorNode(env: Env, node: ast.Expr): (f: Frame) => PyIterator
 }
 
 export function forStatement(env: Env, node: ast.For): Exec {
-  return forLoop(
-    env,
-    node,
-    iteratorNode(env, node.iter),
-    () => block(env, node.body),
-    block(env, node.orelse),
-  );
+  const start = iteratorNode(env, node.iter);
+  const build = (begin: typeof start): Exec =>
+    forLoop(env, node, begin, () => block(env, node.body), block(env, node.orelse));
+  return node.iter.kind === "Call" ? closingLoop(env, node.iter, start, build) : build(start);
 }
 
 /** The loop of a `for` statement or a comprehension. */

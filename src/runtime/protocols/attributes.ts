@@ -10,7 +10,7 @@ import {
   staticMethodType,
 } from "../values/descriptors.ts";
 import { PyDict } from "../values/dict.ts";
-import { AttributeError, pyError, typeError, type PyException } from "../values/exception.ts";
+import { AttributeError, pyError, typeError, withFields, type PyException } from "../values/exception.ts";
 import { PyModule } from "../values/module.ts";
 import { BindingCallable, PyInstance, PyObject, PyType, type Value } from "../values/object.ts";
 import { hasType, typeName, typeOf } from "../values/scalars.ts";
@@ -174,5 +174,5 @@ export function missingAttribute(object: Value, name: string): PyException {
       : object instanceof PyModule
         ? `module '${object.name}'`
         : `'${typeName(object)}' object`;
-  return pyError(AttributeError, `${subject} has no attribute '${name}'`);
+  return withFields(pyError(AttributeError, `${subject} has no attribute '${name}'`), { name, obj: object });
 }

@@ -56,7 +56,10 @@ export function iterate(rt: Runtime, value: Value): PyIterator {
 
 export function forEach(rt: Runtime, iterable: Value, visit: (item: Value) => void): void {
   const iterator = iterate(rt, iterable);
-  for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) visit(item);
+  for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
+    rt.tick();
+    visit(item);
+  }
 }
 
 /** The items of a plain list or tuple, not copied. */
