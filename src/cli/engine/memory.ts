@@ -1,19 +1,26 @@
 import type * as V8 from "node:v8";
 import { runInNewContext } from "node:vm";
 
+/** The part of a limit that live objects may take. The rest is the collector's room to work in. */
+const LIVE_SHARE = 0.75;
+
 let v8: typeof V8 | undefined;
 let collectGarbage: (() => void) | undefined;
-/** What was live after the last forced collection. */
+/** What was live after the last forced collection that passed. */
 let lastLive = 0;
 
-/** Whether this thread's live objects take more than `limit` bytes. */
+/** Whether this thread needs more than `limit` bytes. Garbage alone never makes it so. */
 export function isOverMemory(limit: number): boolean {
-  if (process.memoryUsage.rss() <= limit) return false;
-  // A program that stays just under the limit must not pay for a full collection at every pulse.
-  if (used() <= (lastLive > limit ? limit : Math.max(limit, lastLive + limit / 4))) return false;
+  const allowed = LIVE_SHARE * limit;
+  if (process.memoryUsage.rss() <= allowed) return false;
+  const now = used();
+  lastLive = Math.min(lastLive, now);
+  // A program that stays just within bounds must not pay for a full collection at every pulse.
+  if (now <= Math.max(allowed, lastLive + (limit - allowed))) return false;
   (collectGarbage ??= exposeCollector())();
-  lastLive = used();
-  return lastLive > limit;
+  const live = used();
+  lastLive = live > allowed ? 0 : live;
+  return live > allowed;
 }
 
 /** Loading `node:v8` takes longer than a small program runs. */
