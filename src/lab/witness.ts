@@ -1,7 +1,7 @@
 /** Turns what the interpreter reports into facts that stay true after the program has moved on. */
 import type { Site } from "../binding/sites.ts";
-import type { Spot } from "../interp/environment/env.ts";
 import type { PyFunction } from "../interp/functions/function.ts";
+import { cellOf } from "../interp/functions/inspect.ts";
 import type { BindingEvent } from "../interp/observer.ts";
 import { findSupplier } from "../interp/rules/callers.ts";
 import type { Activation, Place } from "../runtime/values/exception.ts";
@@ -12,10 +12,18 @@ export type Where = Pick<Place, "source" | "span">;
 
 /** The innermost place in the user's own code: library code may be what made a call. */
 export function whereOf({ at, site }: BindingEvent): Where {
-  let place: Spot | Place | undefined = at;
-  for (let frame: Activation | undefined = at?.env.rt.frame; place?.isLibrary && frame; frame = frame.caller)
-    place = frame.at ?? place;
-  return place && !place.isLibrary ? place : site;
+  return (at?.isLibrary ? userPlace(at.env.rt.frame) : at) ?? site;
+}
+
+/** Where the running function was called, or the running generator resumed. */
+export function callerOf({ at, site }: BindingEvent): Where {
+  return userPlace(at?.env.rt.frame.caller) ?? site;
+}
+
+function userPlace(innermost: Activation | undefined): Place | undefined {
+  let frame = innermost;
+  while (frame && (!frame.at || frame.at.isLibrary)) frame = frame.caller;
+  return frame?.at;
 }
 
 export function lineOf({ source, span }: Where): number {
@@ -27,6 +35,13 @@ export function supplierOf({ action, site, fn }: BindingEvent): string | undefin
   if (action !== "read" || fn?.code.free.get(site.name)?.lookup !== "callers") return undefined;
   const supplier = findSupplier(fn.code.unit.rt.frame, site.name);
   return supplier && nameOf(supplier.fn);
+}
+
+/** Whether a name is captured as the value that its `def` or `class` statement has yet to bind. */
+export function isPromised({ action, site, fn }: BindingEvent): boolean {
+  if (action !== "captured" || !fn) return false;
+  const cell = cellOf(fn, site.name);
+  return fn.code.unit.rt.definitions.some(({ promised }) => promised === cell);
 }
 
 /** Remembers what each closure's free names were when it was defined. */

@@ -33,7 +33,7 @@ export function define(command: Command): void {
       const input = { program: await readProgram(command), bindings, maxSteps, states: json };
       const traces = await Engine.start(options).run<typeof traceJob>("trace", input);
       const refusal = syntaxErrorOf(traces[0]);
-      if (json) writeJson(asJson(traces));
+      if (json) writeJson(asJson(traces), { compact: true });
       else if (refusal) writeErr(escapeControls(refusal));
       else writeOut(renderTimelines(traces, { width: terminalWidth(), paint: painter() }));
       process.exitCode = statusOf(traces);

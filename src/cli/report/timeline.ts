@@ -4,84 +4,96 @@ import { behaveAlike } from "../../lab/compare/outcomes.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { alignEvents, type Alignment } from "../../lab/trace/align.ts";
 import type { Trace, TraceEvent } from "../../lab/trace/trace.ts";
+import type { Paint } from "../terminal/style.ts";
 import { widthOf } from "../terminal/width.ts";
 import { filled, indented, sideBySide, type Canvas } from "./layout.ts";
 
-const GAP = "  ";
 const LEAST_COLUMN = 20;
+const WIDEST_COLUMN = 78;
+
+/** The cells of one row, not yet wrapped. */
+interface Row {
+  readonly place: string;
+  readonly cells: readonly string[];
+  /** The two sides got different values. */
+  readonly differs?: boolean;
+}
 
 export function renderTimelines(traces: readonly Trace[], { width, paint }: Canvas): string {
   const [left, right] = traces;
-  const { rows, divergence }: Alignment = right
+  const alignment: Alignment = right
     ? alignEvents(left, right)
     : { rows: left.events.map((_, index) => [index, null]), divergence: null };
-  const placeOf = ({ file, line }: TraceEvent): string =>
-    file === left.file ? String(line) : escapeControls(`${file.replace(/.*[\\/]/, "")}:${line}`);
-  const margin = traces
-    .flatMap(({ events }) => events)
-    .reduce((most, event) => Math.max(most, widthOf(placeOf(event))), 4);
-  const column = Math.max(LEAST_COLUMN, Math.floor((width - margin) / traces.length) - GAP.length);
-  const widths = [margin, ...traces.map(() => column)];
-
-  const row = (place: string, cells: readonly string[]): string[] => {
-    const blocks = cells.map((cell) => {
-      if (widthOf(cell) <= column) return [cell];
-      const [first, ...rest] = filled(cell.split(" "), column - 2);
-      return [first, ...indented(rest)];
-    });
-    return sideBySide([[paint("dim", " ".repeat(margin - widthOf(place)) + place)], ...blocks], widths, GAP);
-  };
-  const cell = (event: TraceEvent | undefined, place: string): string => {
-    if (!event) return "";
-    const text = escapeControls(event.text).replaceAll("\n", "\\n");
-    const painted = event.label ? text.replace(event.label, (label) => paint("cyan", label)) : text;
-    return placeOf(event) === place ? painted : `(line ${placeOf(event)}) ${painted}`;
-  };
-  const whole = margin + traces.length * (GAP.length + column);
-  const body = rows.flatMap((indexes, at) => {
+  const rows = alignment.rows.map((indexes) => {
     const events = traces.map((each, side) =>
       indexes[side] === null ? undefined : each.events[indexes[side]],
     );
-    const place = placeOf((events[0] ?? events[1]) as TraceEvent);
-    const mark =
-      at === divergence ? [paint(["bold", "yellow"], "──── first divergence ".padEnd(whole, "─"))] : [];
-    return [
-      ...mark,
-      ...row(
-        place,
-        events.map((event) => cell(event, place)),
-      ),
-    ];
+    return eventRow(events, left.file, paint);
+  });
+  if (rows.length === 0) rows.push({ place: "", cells: traces.map(() => "no binding events") });
+  rows.push({
+    place: "end",
+    cells: traces.map(endingOf),
+    differs: endingOf(left) !== endingOf(right ?? left),
   });
 
-  const endings = traces.map(({ error, exitStatus }) =>
-    error
-      ? escapeControls(errorText(error)).replaceAll("\n", "\\n")
-      : `finished${exitStatus ? ` with status ${exitStatus}` : ""}`,
+  const margin = rows.reduce((most, { place }) => Math.max(most, widthOf(place)), "line".length);
+  const room = Math.floor((width - margin + 1) / traces.length) - 3;
+  const column = Math.max(LEAST_COLUMN, Math.min(WIDEST_COLUMN, room));
+  const draw = ({ place, cells, differs }: Row): string[] => {
+    const [first, second] = cells.map((cell) => wrapped(cell, column));
+    const blocks = [[paint("dim", " ".repeat(margin - widthOf(place)) + place)], first];
+    if (second) blocks.push([differs ? paint("yellow", "≠") : ""], second);
+    return sideBySide(blocks, [margin + 1, column, 1, column], " ");
+  };
+  const rule = "─".repeat(margin - 1 + traces.length * (column + 3));
+  const mark = paint(
+    ["bold", "yellow"],
+    `${"─".repeat(margin + 1)} first divergence `.padEnd(rule.length, "─"),
   );
   return `${[
-    ...row(
-      "line",
-      traces.map(({ binding }) => paint("bold", binding)),
-    ),
-    paint("dim", widths.map((each) => "─".repeat(each)).join(GAP)),
-    ...(body.length > 0
-      ? body
-      : row(
-          "",
-          traces.map(() => "no binding events"),
-        )),
-    ...row("end", endings),
-    ...remarks(traces, divergence).flatMap((remark) => ["", ...filled(remark.split(" "), width)]),
+    ...draw({ place: "line", cells: traces.map(({ binding }) => paint("bold", binding)) }),
+    ...(alignment.divergence === 0 ? [] : [paint("dim", rule)]),
+    ...rows.flatMap((row, at) => (at === alignment.divergence ? [mark, ...draw(row)] : draw(row))),
+    ...remarks(traces, alignment).flatMap((remark) => ["", ...filled(remark.split(" "), width)]),
   ].join("\n")}\n`;
 }
 
-function remarks(traces: readonly Trace[], divergence: number | null): string[] {
+function oneLine(text: string): string {
+  return escapeControls(text).replaceAll("\n", "\\n");
+}
+
+function eventRow(events: readonly (TraceEvent | undefined)[], program: string, paint: Paint): Row {
+  const placeOf = ({ file, line }: TraceEvent): string =>
+    file === program ? String(line) : oneLine(`${file.replace(/.*[\\/]/, "")}:${line}`);
+  const [a, b] = events;
+  const place = placeOf((a ?? b) as TraceEvent);
+  const cells = events.map((event) => {
+    if (!event) return "";
+    const text = oneLine(event.text);
+    const painted = event.label ? text.replace(event.label, (label) => paint("cyan", label)) : text;
+    return placeOf(event) === place ? painted : `(line ${placeOf(event)}) ${painted}`;
+  });
+  return { place, cells, differs: Boolean(a?.value && b?.value && a.value !== b.value) };
+}
+
+function endingOf({ error, exitStatus }: Trace): string {
+  if (error) return oneLine(errorText(error));
+  return exitStatus === 0 ? "finished" : `exit status ${exitStatus}`;
+}
+
+/** A value that does not fit after its event starts a line of its own. */
+function wrapped(cell: string, width: number): string[] {
+  if (widthOf(cell) <= width) return [cell];
+  const parts = cell.split(/(?<=^[^:]*:) /);
+  const [first, ...rest] = parts.flatMap((part) => filled(part.split(" "), width - 2));
+  return [first, ...indented(rest)];
+}
+
+function remarks(traces: readonly Trace[], { divergence }: Alignment): string[] {
   const [left, right] = traces;
   const stops = [...new Set(traces.flatMap(({ stopped }) => stopped ?? []))];
   if (!right) return stops;
-  const isSame = behaveAlike(left, right);
-  if (divergence === null)
-    return [...stops, `The timelines do not diverge${isSame ? "" : " so far, but the outcomes differ"}.`];
-  return [...stops, ...(isSame ? ["The outcome is the same under both."] : [])];
+  const outcomes = behaveAlike(left, right) ? "The outcome is the same under both." : "The outcomes differ.";
+  return [...stops, divergence === null ? `These timelines do not diverge. ${outcomes}` : outcomes];
 }

@@ -58,7 +58,7 @@ export class CauseSearch {
       (sites) =>
         sites.every((site) => target.reached.has(site) && switches(target.rules, site)) && holds(sites),
     );
-    return minimise(hint ?? [...target.switched], holds);
+    return hint ? minimise(hint, holds, 1) : minimise([...target.switched], holds);
   }
 
   private reproduces(target: Trial, sites: readonly Site[], milliseconds: number): boolean {
@@ -68,7 +68,9 @@ export class CauseSearch {
     if (left <= 0) throw new OutOfTime();
     const probe = this.trials.run(target.rules, new Set(sites), Math.min(milliseconds, left));
     if (probe.timedOut && probe.milliseconds < milliseconds) throw new OutOfTime();
-    return behaveAlike(behaviourOf(probe.result), behaviourOf(target.result));
+    const [got, wanted, usual] = [probe, target, this.baseline].map(({ result }) => behaviourOf(result));
+    // A probe that is cut short early can be like both.
+    return behaveAlike(got, wanted) && !behaveAlike(got, usual);
   }
 }
 

@@ -18,17 +18,17 @@ export interface CompareOptions {
   readonly onOutcomes?: (comparison: Comparison) => void;
 }
 
-const MILLISECONDS = 12_000;
-/** The parts of the time by which the outcomes, and then the causes, must be known. The rest is for notes. */
-const OUTCOMES_BY = 0.7;
-const CAUSES_BY = 0.92;
+const MILLISECONDS = 11_000;
+/** The parts of the time that runs which never end must leave for explaining, and the search for the notes. */
+const FOR_EXPLAINING = 0.35;
+const FOR_NOTES = 0.1;
 
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
   const { bindings = singleBindings(), explain = true, milliseconds = MILLISECONDS } = options;
   const trials = new Trials(subject);
   const start = trials.now();
-  const { baseline, trials: results } = trials.runAll(bindings, milliseconds * OUTCOMES_BY);
+  const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);
   const runs = new Map(bindings.map((binding, index) => [binding.name, { binding, trial: results[index] }]));
 
   const isPython = (outcome: Outcome): boolean => behaveAlike(outcome, behaviourOf(baseline.result));
@@ -40,7 +40,7 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
   options.onOutcomes?.(comparison);
   if (!explain || outcomes.every(isPython)) return comparison;
 
-  const search = new CauseSearch(trials, baseline, start + milliseconds * CAUSES_BY);
+  const search = new CauseSearch(trials, baseline, start + milliseconds * (1 - FOR_NOTES));
   const findings = new Map<string, Finding>();
   const differing = outcomes.filter((outcome) => !isPython(outcome));
   // Runs that reach a limit are the slowest to explain, so they wait for the others.
@@ -53,7 +53,8 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
   }
 
   const sites = new Set([...findings.values()].flatMap((finding) => finding.sites));
-  const narrator = new Narrator(subject, [...sites], () => start + milliseconds - trials.now());
+  const left = (): number => start + milliseconds - trials.now();
+  const narrator = new Narrator(subject, behaviourOf(baseline.result), [...sites], left);
   const explained = (outcome: Outcome): Outcome => {
     const own = outcome.bindings.flatMap((name) => findings.get(name) ?? []);
     return {

@@ -2,9 +2,13 @@
  * Delta debugging. `holds` must be true of all the items. The result is a subset of which it is true, and
  * false if any one item is dropped. That takes about 2k log(n/k) tests to keep k items of n.
  */
-export function minimise<Item>(items: readonly Item[], holds: (subset: readonly Item[]) => boolean): Item[] {
+export function minimise<Item>(
+  items: readonly Item[],
+  holds: (subset: readonly Item[]) => boolean,
+  firstChunk = Math.ceil(items.length / 2),
+): Item[] {
   let kept = [...items];
-  for (let size = Math.ceil(kept.length / 2); size > 0;) {
+  for (let size = firstChunk; size > 0;) {
     const before = kept.length;
     for (let start = 0; start < kept.length;) {
       const rest = [...kept.slice(0, start), ...kept.slice(start + size)];

@@ -20,11 +20,16 @@ export interface Trial {
 
 /** The first try of a binding gets this many times what `late` took, and a little more. */
 const PATIENCE = 3;
-const GRACE_MILLISECONDS = 50;
-/** The part of the whole time that `late` may use, if other bindings are waiting. */
-const BASELINE_SHARE = 0.4;
+const GRACE_MILLISECONDS = 100;
+/** The part of the whole time that `late` may use. */
+const BASELINE_SHARE = 0.3;
 
-const NO_TIME = { type: "LimitReached", message: "no time was left to run it", line: null, traceback: "" };
+const NO_TIME = {
+  type: "LimitReached",
+  message: "the comparison had no time left for this binding",
+  line: null,
+  traceback: "",
+};
 const NOT_RUN: RunResult = { stdout: "", stderr: "", ending: { kind: "limit", failure: NO_TIME } };
 
 export class Trials {
@@ -67,17 +72,27 @@ export class Trials {
   /**
    * Runs `late` and each binding within one allowance of time. All get a short try first, and those that
    * need more then share what is left, so a binding that never ends takes no time from one that does.
+   * That second round leaves the `reserve` alone.
    */
-  runAll(bindings: readonly Binding[], milliseconds: number): { baseline: Trial; trials: Trial[] } {
+  runAll(
+    bindings: readonly Binding[],
+    milliseconds: number,
+    reserve = 0,
+  ): { baseline: Trial; trials: Trial[] } {
     const deadline = this.now() + milliseconds;
     const left = (): number => Math.max(0, deadline - this.now());
     const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
     const usual = baseline.result.ending.kind === "limit" ? 0 : baseline.milliseconds;
     const firstTry = PATIENCE * usual + GRACE_MILLISECONDS;
-    const trials = bindings.map(({ rules }) => this.run(rules, undefined, Math.min(firstTry, left())));
+    const trials = bindings.map(({ rules }) => {
+      const allowed = Math.min(firstTry, left());
+      const trial = this.run(rules, undefined, allowed);
+      const wasCheated = trial.timedOut && trial !== baseline && allowed < firstTry;
+      return wasCheated ? { ...trial, result: { ...trial.result, ending: NOT_RUN.ending } } : trial;
+    });
     const slow = [...trials.keys()].filter((index) => trials[index].timedOut && trials[index] !== baseline);
     slow.forEach((index, place) => {
-      const share = left() / (slow.length - place);
+      const share = (left() - reserve) / (slow.length - place);
       if (share > trials[index].milliseconds)
         trials[index] = this.run(bindings[index].rules, undefined, share);
     });

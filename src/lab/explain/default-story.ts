@@ -8,9 +8,11 @@ import {
   errorName,
   holdsMutable,
   isMutable,
+  isSentinel,
   lines,
   NEVER_REACHED,
   ownerName,
+  successive,
   theCalls,
   valueName,
   values,
@@ -67,7 +69,9 @@ function copying({ site }: Scene<DefaultSite>, rule: DefaultRule, evidence: Evid
   const failed = evidence.of(site, "failed");
   if (failed.count > 0 && evidence.of(site, "kept").count > 0)
     return `the call tries to copy it, which raises ${errorName(failed)}`;
-  if (!holdsMutable(evidence.of(site, "kept").first.at(0)?.value)) return "each call gets a copy of it";
+  const kept = evidence.of(site, "kept").first.at(0)?.value;
+  if (isSentinel(kept)) return "each call gets a copy, which `is` tells apart from the original";
+  if (!holdsMutable(kept)) return "each call gets a copy of it";
   return rule.atCall === "copy"
     ? "each call gets a shallow copy, so the objects inside it are still shared"
     : "each call gets a copy of it, and of the objects inside it";
@@ -82,29 +86,32 @@ function evaluating(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evide
   if (failed.count > 0) {
     if (!wasEvaluatedEarly && rule.atDefinition !== "nothing")
       return `the definition evaluates it too, which raises ${errorName(failed)}`;
-    const earlier =
-      evaluated.count > 0 ? `each call evaluates it again, giving ${values(site, evaluated)}, but ` : "";
-    const call = theCalls(site, failed, evidence);
-    const s = failed.count === 1 ? "s" : "";
-    const reason = missing(scene, rule, evidence);
-    const attempt = earlier ? `${earlier}for ${call} ${reason ?? "that fails"}` : `${call} evaluate${s} it`;
-    const sentence = earlier || !reason ? attempt : `${attempt}, and ${reason}`;
-    if (reused.count > 0) return `${sentence}, so it falls back on the definition's ${values(site, reused)}`;
-    return `${sentence}, which raises ${errorName(failed)}`;
+    const [s, does] = failed.count === 1 ? ["s", "does"] : ["", "do"];
+    const calls = theCalls(site, failed, evidence);
+    const attempt =
+      evaluated.count === 0
+        ? `${calls} evaluate${s} it`
+        : `each call evaluates it, which gives ${successive(site, evaluated)}, but ${calls} ${does} so`;
+    const end =
+      reused.count > 0
+        ? `fall${s} back on the value from the definition, ${values(site, reused)}`
+        : `raise${s} ${errorName(failed)}`;
+    return `${attempt}${missing(scene, rule, evidence)} and ${end}`;
   }
   if (evaluated.count === 0) return "it is evaluated only by a call that needs it, and there is none";
 
   // An extra evaluation can show only if the default calls something.
-  const isNoticed = wasEvaluatedEarly && someOperand(site.node.value, (node) => node.kind === "Call");
-  const start = isNoticed ? "the definition still evaluates it, and then " : "";
+  const isTwice = wasEvaluatedEarly && someOperand(site.node.value, (node) => node.kind === "Call");
   const source = namesTaken(scene, rule, evidence);
   if (!source && isNewEachTime(scene, evaluated)) {
-    const [original] = scene.late.of(site, "kept").first;
+    const original = scene.late.of(site, "kept").first.at(0);
     const isSame = !varies(evaluated) && evaluated.first[0].text === original?.text;
-    return `${start}each call makes its own${isSame ? "" : `: ${values(site, evaluated)}`}`;
+    const start = isTwice ? "the definition still evaluates it, and then " : "";
+    return `${start}each call makes its own${isSame ? "" : `: ${successive(site, evaluated)}`}`;
   }
-  const caller = evaluated.count === 1 ? "the call" : "each call";
-  return `${start}${caller} evaluates it${source}, giving ${values(site, evaluated)}`;
+  const call = evaluated.count === 1 ? "the call" : "each call";
+  const when = isTwice ? `at the definition and again at ${call}` : `at ${call}`;
+  return `it is evaluated ${when}${source}, and gives ${successive(site, evaluated)}`;
 }
 
 function isNewEachTime({ site }: Scene<DefaultSite>, { first }: Occasions): boolean {
@@ -126,29 +133,25 @@ function namesTaken(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evide
   const { site } = scene;
   const supplied = evidence.of(site, "supplied").first.at(0);
   if (supplied?.supplier !== undefined)
-    return ` with its callers' variables, where ${ownerName(supplied.supplier)} has its own ${code(supplied.site.name)}`;
+    return `, where a caller's ${code(supplied.site.name)} comes first (${ownerName(supplied.supplier)} has one)`;
   const own = rule.scope === "body" ? ownNames(scene) : [];
-  return own.length > 0
-    ? ` inside ${ownerName(site.owner)}, with the function's own ${listed(own.map(code))}`
-    : "";
+  return own.length > 0 ? `, with ${ownerName(site.owner)}'s own ${listed(own.map(code))}` : "";
 }
 
-/** Says which name had no value, and why. */
-function missing(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evidence): string | undefined {
+/** Says which name had no value and why, if that is what went wrong. */
+function missing(scene: Scene<DefaultSite>, rule: Evaluating, evidence: Evidence): string {
   const { site, program } = scene;
+  const inside = ` inside ${ownerName(site.owner)}`;
   const name = evidence.of(site, "unbound").first.at(0)?.site.name;
   if (name === undefined) {
     const isUnbound = errorName(evidence.of(site, "failed")) === code("UnboundLocalError");
     const own = rule.scope === "body" && isUnbound ? ownNames(scene) : [];
-    return own.length === 1
-      ? `inside ${ownerName(site.owner)} ${code(own[0])} is a local with no value yet`
-      : undefined;
+    return own.length === 1 ? `${inside}, where ${code(own[0])} is a local with no value yet,` : "";
   }
   const scope = program.deferred.get(site.node.value);
   const isInClass = scope?.parent?.kind === "class" && scope.parent.bound.has(name);
   if (rule.scope === "callers" && (isInClass || scope?.enclosingOwner(name)))
-    return `neither a caller nor the module has a variable ${code(name)}`;
-  if (rule.scope === "body" && isInClass)
-    return `the class's ${code(name)} is out of sight inside the method`;
-  return `by then ${code(name)} has no value`;
+    return ` with the variables of the callers and the module, which have no ${code(name)},`;
+  if (rule.scope === "body" && isInClass) return `${inside}, which cannot see the class's ${code(name)},`;
+  return ` at a time when ${code(name)} has no value,`;
 }

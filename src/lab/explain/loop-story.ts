@@ -1,6 +1,6 @@
 import type { LoopSite } from "../../binding/sites.ts";
 import { code } from "../prose.ts";
-import { lines, values, type Story } from "./phrases.ts";
+import { lines, successive, values, type Story } from "./phrases.ts";
 
 export const LOOP_STORY: Story<LoopSite> = {
   inPython({ site, late }) {
@@ -10,14 +10,14 @@ export const LOOP_STORY: Story<LoopSite> = {
       late.of(site, what),
     );
     if (unbound.count > 0)
-      return `${shared}, which had no value when read on ${lines(site, unbound.places)}.`;
+      return `${shared}, which had no value when ${lines(site, unbound.places)} ran them.`;
     const telling = rebound.count > 0 ? rebound : read;
     if (telling.count === 0) return `${shared}.`;
-    return `${shared}, which was ${values(site, telling)} by the time they read it on ${lines(site, telling.places)}.`;
+    return `${shared}, and when ${lines(site, telling.places)} ran them it was ${successive(site, telling)}.`;
   },
 
   switched({ site }, { evidence }) {
     const kept = values(site, evidence.of(site, "closed"));
-    return `each iteration has its own, which keeps the value that it ended with${kept && ": "}${kept}`;
+    return `each iteration has its own, which keeps its last value${kept && ": "}${kept}`;
   },
 };

@@ -1,19 +1,23 @@
 import type { NameSite } from "../../binding/sites.ts";
 import { code } from "../prose.ts";
+import type { Occasions } from "./evidence.ts";
 import {
   capitalised,
   isMutable,
+  isSentinel,
   lines,
   NEVER_REACHED,
   ownerName,
+  successive,
   valueName,
   values,
   varies,
   type Story,
 } from "./phrases.ts";
+import { functionOf } from "./syntax.ts";
 
 export const NAME_STORY: Story<NameSite> = {
-  inPython({ site, late }, others) {
+  inPython({ site, program, late }, others) {
     const [defined, read, rebound, unbound] = (["left-late", "read", "rebound", "unbound"] as const).map(
       (what) => late.of(site, what),
     );
@@ -24,20 +28,21 @@ export const NAME_STORY: Story<NameSite> = {
     if (read.count === 0) {
       return others.some(({ evidence }) => evidence.of(site, "read").count > 0)
         ? `Under \`late\` ${ownerName(site.owner)} never gets to read ${name}.`
-        : `${owner} takes no value of ${name} when it is defined, so the code inside it sees the variable itself.`;
+        : `${owner} only passes ${name} on to the code inside it, which sees every later change.`;
     }
-    const lookedUp = `${owner} looked ${name} up only when it ran, on`;
-    if (unbound.count > 0)
-      return `${lookedUp} ${lines(site, unbound.places)}, and then ${name} had no value.`;
-    const reading = `${owner} read ${name} on ${lines(site, read.places)}`;
+    const node = functionOf(program, site);
+    const ran = node && !program.scopes.get(node)?.isGenerator ? "called" : "ran";
+    const lookedUp = ({ places }: Occasions): string =>
+      `${owner} looked up ${name} only when ${lines(site, places)} ${ran} it`;
+    if (unbound.count > 0) return `${lookedUp(unbound)}, and then ${name} had no value.`;
     if (others.every(({ rules }) => rules.name.lookup === "callers"))
-      return `${reading} from the code around its definition, and got ${values(site, read)}.`;
+      return `${owner} found ${name} in the code around its definition, where it was ${successive(site, read)}.`;
     if (rebound.count > 0)
-      return `${lookedUp} ${lines(site, rebound.places)}, and by then it was ${values(site, rebound)}.`;
+      return `${lookedUp(rebound)}, and by then ${name} was ${successive(site, rebound)}.`;
     const [first] = read.first;
     const state =
       varies(read) || first.text === defined.first[0].text ? "" : `, by then ${valueName(site, first)}`;
-    return `${reading} and got the very object that the rest of the program uses${state}.`;
+    return `${owner} used the very same ${name} as the code around it${state}.`;
   },
 
   switched({ site }, { rules, evidence }) {
@@ -53,16 +58,24 @@ export const NAME_STORY: Story<NameSite> = {
     }
     const hadNoValue = evidence.of(site, "left-late").count > 0;
     if (rule.unbound === "error" && (unbound.count > 0 || (read.count === 0 && hadNoValue)))
-      return `${name} had no value yet at the definition, so reading it raises \`NameError\``;
+      return `it knows only the names that had a value when it was defined, so reading ${name} raises \`NameError\``;
 
-    const isMany = captured.count > 1;
+    const it = captured.count > 1 ? "each one" : "it";
+    const then = `when the ${site.owner === "<genexpr>" ? "generator was made" : "function was defined"}`;
     const copied = rule.deepCopy ? captured.first.find(({ value }) => isMutable(value)) : undefined;
     if (copied) {
-      const state = copied.text.startsWith("<") ? "" : `, when ${name} was ${values(site, captured)}`;
-      return `${isMany ? "each one" : "it"} has its own deep copy, taken at the definition${state}`;
+      const state = copied.text.startsWith("<") ? "" : `: ${values(site, captured)}`;
+      const remark = isSentinel(copied.value) ? ", which `is` tells apart from the original" : state;
+      return `${it} has its own deep copy, taken ${then}${remark}`;
     }
+    const changed = read.first.find((now) =>
+      captured.first.some(({ value, text }) => value === now.value && text !== now.text),
+    );
+    if (changed)
+      return `${it} keeps the object that ${name} named ${then}, which has since become ${code(changed.text)}`;
     // A name that its own statement is still binding is captured later, so reads tell its value best.
     const kept = values(site, read.count > 0 ? read : captured);
-    return `${isMany ? "each one" : "it"} keeps what ${name} was at its definition${kept && ": "}${kept}`;
+    const isOwn = evidence.of(site, "promised").count > 0;
+    return `${it} keeps the value that ${name} ${isOwn ? "got from its own definition" : `had ${then}`}${kept && ": "}${kept}`;
   },
 };

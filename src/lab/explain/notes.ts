@@ -15,13 +15,19 @@ import { DEFAULT_STORY } from "./default-story.ts";
 import { Evidence } from "./evidence.ts";
 import { LOOP_STORY } from "./loop-story.ts";
 import { NAME_STORY } from "./name-story.ts";
-import type { Story, Switched } from "./phrases.ts";
+import { isSentinel, type Story, type Switched } from "./phrases.ts";
 import { Rewriter } from "./rewrites.ts";
 import { involves } from "./syntax.ts";
 
 export interface Finding {
   readonly binding: Binding;
   readonly sites: readonly Site[];
+}
+
+interface Run {
+  readonly name: string;
+  readonly rules: Rules;
+  readonly evidence: Evidence | undefined;
 }
 
 const STORIES: { readonly [Kind in Site["kind"]]: Story<Extract<Site, { kind: Kind }>> } = {
@@ -31,31 +37,33 @@ const STORIES: { readonly [Kind in Site["kind"]]: Story<Extract<Site, { kind: Ki
   attribute: ATTRIBUTE_STORY,
 };
 
-/** A run that ends in a limit has shown what it does at a site long before. */
-const ENDLESS_RUN_MILLISECONDS = 30;
+/** A run that never ends has usually shown what it does at a site by then. */
+const ENDLESS_RUN_STEPS = 20_000;
+const UNWATCHED =
+  "Switching this site changes the outcome, but there was no time to watch what happens at it.";
 const BINDINGS_NAMED = 3;
 
 export class Narrator {
-  private readonly late: Evidence;
+  private readonly late: Evidence | undefined;
   private readonly rewriter: Rewriter;
 
   /** `sites` are all that notes will be asked for. */
   constructor(
     private readonly subject: Subject,
+    baseline: Behaviour,
     sites: readonly Site[],
     private readonly millisecondsLeft: () => number,
   ) {
-    this.late = this.watch(PYTHON, sites, this.bounds());
+    this.late = this.watch(PYTHON, sites, baseline);
     this.rewriter = new Rewriter(subject, () => this.bounds());
   }
 
   notes(outcome: Behaviour, findings: readonly Finding[]): Note[] {
-    const bounds = (): Bounds => this.bounds(isCutShort(outcome) ? ENDLESS_RUN_MILLISECONDS : Infinity);
     const runs = findings.map(({ binding: { name, rules }, sites }) => ({
       name,
       rules,
       sites,
-      evidence: this.watch(rules, sites, bounds()),
+      evidence: this.watch(rules, sites, outcome),
     }));
     const rewrites = this.rewrites(outcome, findings);
     return [...new Set(findings.flatMap(({ sites }) => sites))].sort(bySource).map((site) => {
@@ -77,6 +85,8 @@ export class Narrator {
     for (const { binding, sites } of findings) {
       const last = sites[sites.length - 1];
       if (rewrites.has(last) || this.millisecondsLeft() <= 0) continue;
+      // Copying a sentinel only breaks it.
+      if (sites.some((site) => this.holdsSentinel(site))) continue;
       const rewrite = this.rewriter.find(sites, binding.rules, outcome);
       if (!rewrite || codes.has(rewrite.code)) continue;
       rewrites.set(last, rewrite);
@@ -85,20 +95,31 @@ export class Narrator {
     return rewrites;
   }
 
-  /** No one run may take more than a part of the time that is left. */
-  private bounds(most = Infinity): Bounds {
-    return { ...DEFAULT_BOUNDS, milliseconds: Math.min(most, this.millisecondsLeft() / 3) };
+  private holdsSentinel(site: Site): boolean {
+    return isSentinel(this.late?.of(site, site.kind === "name" ? "read" : "kept").first.at(0)?.value);
   }
 
-  private watch(rules: Rules, sites: readonly Site[], bounds: Bounds): Evidence {
+  /** No one run may take all the time that is left. */
+  private bounds(): Bounds {
+    return { ...DEFAULT_BOUNDS, milliseconds: this.millisecondsLeft() / 2 };
+  }
+
+  /** Undefined if time ran out, because half a run could tell a false story. */
+  private watch(rules: Rules, sites: readonly Site[], expected: Behaviour): Evidence | undefined {
     const programs = new Map(sites.map((site) => [site, this.subject.programs.get(site.source)]));
     const evidence = new Evidence(sites, (site, name) => involves(resolved(programs, site), site, name));
+    const bounds = { ...this.bounds(), ...(isCutShort(expected) && { steps: ENDLESS_RUN_STEPS }) };
+    if (sites.length === 0 || bounds.milliseconds <= 0) return undefined;
     const { ending } = this.subject.run(new Policy(rules, new Set(sites)), bounds, evidence);
     evidence.isWhole = ending.kind !== "limit";
-    return evidence;
+    return evidence.isWhole || (isCutShort(expected) && (rules === PYTHON || evidence.sawUse()))
+      ? evidence
+      : undefined;
   }
 
-  private tell(site: Site, runs: readonly (Switched & { name: string })[]): string {
+  private tell(site: Site, all: readonly Run[]): string {
+    const runs = all.filter((run): run is Run & Switched => run.evidence !== undefined);
+    if (!this.late || runs.length === 0) return UNWATCHED;
     const story = STORIES[site.kind] as Story<Site>;
     const scene = { site, program: this.subject.programs.get(site.source), late: this.late };
     const byClause = new Map<string, string[]>();

@@ -4,9 +4,10 @@ import type { Rules } from "../../binding/rules.ts";
 import type { Site } from "../../binding/sites.ts";
 import { PyFunction } from "../../interp/functions/function.ts";
 import { NativeFunction } from "../../runtime/native.ts";
+import { StandardStream } from "../../runtime/streams.ts";
 import { PyModule } from "../../runtime/values/module.ts";
-import { PyType, type Value } from "../../runtime/values/object.ts";
-import { typeName } from "../../runtime/values/scalars.ts";
+import { objectType, PyType, type Value } from "../../runtime/values/object.ts";
+import { typeName, typeOf } from "../../runtime/values/scalars.ts";
 import { frozensetType } from "../../runtime/values/set.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
 import { atomText, itemsOf } from "../preview.ts";
@@ -43,7 +44,7 @@ export function lines(site: Site, places: Iterable<Where>): string {
     byFile.set(where.source.name, (byFile.get(where.source.name) ?? new Set<number>()).add(lineOf(where)));
   const parts = [...byFile].map(([file, numbers]) => {
     const sorted = [...numbers].sort((a, b) => a - b).map(String);
-    const suffix = file === site.source.name ? "" : ` of ${code(file)}`;
+    const suffix = file === site.source.name ? "" : ` of ${code(file.replace(/.*[\\/]/, ""))}`;
     return `line${sorted.length > 1 ? "s" : ""} ${listed(sorted, SHOWN + 1)}${suffix}`;
   });
   return listed(parts);
@@ -52,7 +53,15 @@ export function lines(site: Site, places: Iterable<Where>): string {
 /** "the calls on lines 7 and 8", with their number if the lines do not tell it. */
 export function theCalls(site: Site, { count, places }: Occasions, { isWhole }: Evidence): string {
   const isTold = !isWhole || count === 1 || count === new Set([...places].map(lineOf)).size;
-  return `the ${isTold ? (count === 1 ? "call" : "calls") : counted(count, "call")} on ${lines(site, places)}`;
+  const calls =
+    count === 1
+      ? "the call"
+      : isTold
+        ? "the calls"
+        : count === 2
+          ? "both calls"
+          : `the ${counted(count, "call")}`;
+  return `${calls} on ${lines(site, places)}`;
 }
 
 export function ownerName(owner: string): string {
@@ -75,16 +84,24 @@ export function valueName(site: Site, { value, text }: Pick<Sighting, "value" | 
   if (value instanceof PyType) return `the class ${code(value.name)}`;
   if (value instanceof PyModule) return `the module ${code(value.name)}`;
   if (value === undefined) return "no value";
-  const name = typeName(value);
-  if (text !== `<${name}>`) return code(text);
-  return name === "object" ? "a plain `object`" : `an instance of ${code(name)}`;
+  if (value instanceof StandardStream) return `the real ${code(value.name)}`;
+  return text === `<${typeName(value)}>` ? `an instance of ${code(typeOf(value).qualname)}` : code(text);
 }
 
 /** The different values in order: "`0`, `1` and `2`". */
-export function values(site: Site, { first, count }: Occasions): string {
+export function values(
+  site: Site,
+  { first, count }: Occasions,
+  join: (names: string[]) => string = listed,
+): string {
   const names = [...new Set(first.map((sighting) => valueName(site, sighting)))];
   const isAll = names.length <= SHOWN && (count === first.length || names.length === 1);
-  return isAll ? listed(names) : `${names.slice(0, SHOWN - 1).join(", ")} and so on`;
+  return isAll ? join(names) : `${names.slice(0, SHOWN - 1).join(", ")} and so on`;
+}
+
+/** The values that one thing had over time: "`0`, then `1`". */
+export function successive(site: Site, occasions: Occasions): string {
+  return values(site, occasions, (names) => names.join(", then "));
 }
 
 export function varies({ first }: Occasions): boolean {
@@ -102,6 +119,11 @@ export function isMutable(value: Value | undefined, depth = 3): boolean {
 export function holdsMutable(value: Value | undefined, depth?: number): boolean {
   const parts = typeof value === "object" && value ? itemsOf(value, 20)?.parts : undefined;
   return parts?.some((part) => isMutable(part, depth)) ?? false;
+}
+
+/** A bare `object()`, whose one use is to be recognised with `is`. */
+export function isSentinel(value: Value | undefined): boolean {
+  return value !== undefined && typeOf(value) === objectType;
 }
 
 /** The class of the exception in a "failed" sighting. */

@@ -33,7 +33,11 @@ const PHASES: Readonly<Record<TraceEvent["action"], string>> = {
 export function alignEvents(left: Pick<Trace, "events">, right: Pick<Trace, "events">): Alignment {
   const key = ({ action, site, file, line }: TraceEvent): string =>
     `${PHASES[action]} ${site.line}:${site.column} ${line} ${file}`;
-  const rows = paired(left.events.map(key), right.events.map(key));
+  const rows = paired(
+    left.events.map(key),
+    right.events.map(key),
+    (l, r) => left.events[l].step <= right.events[r].step,
+  );
   const labels = new Counterparts();
   return alignment(rows, (l, r) => {
     const [a, b] = [left.events[l], right.events[r]];
@@ -67,16 +71,27 @@ function alignment(rows: readonly Row[], areAlike: (left: number, right: number)
   return { rows, divergence: index < 0 ? null : index };
 }
 
-function paired(left: string[], right: string[]): Row[] {
+/** `isLeftFirst` orders the items that have no counterpart. */
+function paired(left: string[], right: string[], isLeftFirst = (l: number, r: number) => l <= r): Row[] {
   const changes = diffArrays(left, right, { maxEditLength: MAX_EDITS });
   if (!changes) {
     const length = Math.max(left.length, right.length);
     return Array.from({ length }, (_, at) => [at < left.length ? at : null, at < right.length ? at : null]);
   }
-  let [l, r] = [0, 0];
-  return changes.flatMap(({ added, removed, count }) =>
-    Array.from({ length: count }, (): Row => [added ? null : l++, removed ? null : r++]),
-  );
+  const rows: Row[] = [];
+  let [l, r, leftEnd, rightEnd] = [0, 0, 0, 0];
+  const addUnpaired = (): void => {
+    while (l < leftEnd || r < rightEnd)
+      rows.push(r === rightEnd || (l < leftEnd && isLeftFirst(l, r)) ? [l++, null] : [null, r++]);
+  };
+  for (const { added, removed, count } of changes) {
+    if (!added && !removed) addUnpaired();
+    if (!added) leftEnd += count;
+    if (!removed) rightEnd += count;
+    while (!added && !removed && l < leftEnd) rows.push([l++, r++]);
+  }
+  addUnpaired();
+  return rows;
 }
 
 /** Matches the labels of two runs one to one, so that sharing is compared and numbering is not. */

@@ -1,13 +1,12 @@
 /** Picks the events that are worth a line in a timeline, and words them. */
 import type { Site } from "../../binding/sites.ts";
 import type { PyFunction } from "../../interp/functions/function.ts";
-import { cellOf } from "../../interp/functions/inspect.ts";
 import type { BindingEvent } from "../../interp/observer.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { causeOf } from "../compare/causes.ts";
 import type { Cause } from "../compare/comparison.ts";
 import { preview } from "../preview.ts";
-import { Definitions, lineOf, supplierOf, whereOf } from "../witness.ts";
+import { Definitions, isPromised, lineOf, supplierOf, whereOf } from "../witness.ts";
 import { isSteadyBuiltin, type Labels } from "./labels.ts";
 import type { TraceEvent } from "./trace.ts";
 
@@ -17,7 +16,7 @@ const VERBS = {
   deferred: "left for each call",
   reused: "reused",
   copied: "copied",
-  evaluated: "evaluated anew",
+  evaluated: "evaluated",
   failed: "raised",
 } as const;
 
@@ -34,13 +33,12 @@ export class Timeline {
     this.definitions.note(event);
     const { action, site, value, fn } = event;
     if (action === "left-late") return;
-    const isPromised = action === "captured" && fn !== undefined && isBeingDefined(fn, site.name);
-    const text = fn ? this.aboutName(event, fn, isPromised) : this.aboutOther(event);
+    const text = fn ? this.aboutName(event, fn) : this.aboutOther(event);
     if (text === undefined) return;
     const cause = this.causes.get(site) ?? causeOf(site);
     this.causes.set(site, cause);
     const where = whereOf(event);
-    const hasValue = value !== undefined && !isPromised;
+    const hasValue = value !== undefined && !isPromised(event);
     this.events.push({
       action,
       site: cause,
@@ -60,13 +58,13 @@ export class Timeline {
     return action === "failed" ? `${start} ${preview(value, 80)}` : `${start}: ${this.shown(value)}`;
   }
 
-  private aboutName(event: BindingEvent, fn: PyFunction, isPromised: boolean): string | undefined {
+  private aboutName(event: BindingEvent, fn: PyFunction): string | undefined {
     const { action, site, value } = event;
     const settled = this.settled.get(fn) ?? new Map<Site, Value | undefined>();
     if (action === "captured") {
       this.settled.set(fn, settled.set(site, undefined));
       if (isSteadyBuiltin(fn, site.name, value)) return undefined;
-      return `${site.owner} captured ${site.name}: ${isPromised ? "what is being defined" : this.shown(value)}`;
+      return `${site.owner} captured ${site.name}: ${isPromised(event) ? "the one being defined" : this.shown(value)}`;
     }
     const start = `${site.owner} read ${site.name}`;
     const supplier = supplierOf(event);
@@ -88,10 +86,4 @@ export class Timeline {
     // The label already tells the type.
     return `${label} ${text.replace(/^<\S+ ?(.*)>$/s, "$1")}`.trimEnd();
   }
-}
-
-/** Such a name is captured as the value that its `def` or `class` statement goes on to bind. */
-function isBeingDefined(fn: PyFunction, name: string): boolean {
-  const cell = cellOf(fn, name);
-  return fn.code.unit.rt.definitions.some(({ promised }) => promised === cell);
 }
