@@ -1,7 +1,7 @@
 import type { LibraryModule } from "../interp/importer.ts";
 import type { Interpreter } from "../interp/interpreter.ts";
 import { Unsupported } from "../runtime/halt.ts";
-import { NativeFunction } from "../runtime/native.ts";
+import { nativeFunctions } from "../runtime/native.ts";
 import { getAttribute, missingAttribute } from "../runtime/protocols/attributes.ts";
 import { toAttributeName } from "../runtime/protocols/convert.ts";
 import type { PyModule } from "../runtime/values/module.ts";
@@ -21,43 +21,51 @@ export interface StandardModule extends LibraryModule {
 
 export const words = (text: string): string[] => text.split(/\s+/);
 
-/** No import statement can spell this name. */
-const partName = (module: string, key: string): string => `${module}:${words(key)[0]}`;
+/** No import statement can spell this name, and having no dot, it is no module's submodule. */
+const partName = (module: string, key: string): string => `${module.replace(".", ":")}:${words(key)[0]}`;
 
 /** What the importer needs for a module and for each of its parts, by name. */
 export function libraryEntries(name: string, module: StandardModule): [string, LibraryModule][] {
-  const extended = (base: LibraryModule, key: string, make: (rt: Interpreter) => Value): LibraryModule => ({
+  const extended = (base: LibraryModule, more: (rt: Interpreter) => [string, Value][]): LibraryModule => ({
     python: base.python,
-    native: (rt) => [[key, make(rt)], ...(base.native?.(rt) ?? [])],
+    native: (rt) => [...more(rt), ...(base.native?.(rt) ?? [])],
   });
   return [
-    [name, extended(module, "__getattr__", (rt) => fallback(rt, name, module))],
+    [name, extended(module, (rt) => moduleHooks(rt, name, module))],
     ...Object.entries(module.parts ?? {}).map(([key, part]): [string, LibraryModule] => [
       partName(name, key),
-      extended(part, "__name__", () => name),
+      extended(part, () => [["__name__", name]]),
     ]),
   ];
 }
 
-/** A module's `__getattr__`. It loads parts, and refuses the names that only CPython's module has. */
-function fallback(rt: Interpreter, name: string, { parts = {}, submodules = [] }: StandardModule): Value {
+/** The functions by which a module loads its parts, and refuses the names that only CPython's module has. */
+function moduleHooks(
+  rt: Interpreter,
+  name: string,
+  { parts = {}, submodules = [] }: StandardModule,
+): [string, Value][] {
   const module = rt.importer.modules.getName(name) as PyModule;
-  const partWith = (member: string) => Object.keys(parts).find((key) => words(key).includes(member));
-  const isPresent = (member: string) => module.dict.getName(member) !== undefined || partWith(member);
+  const presentNames = () =>
+    new Set([...module.dict.pairs().map(([key]) => key), ...Object.keys(parts).flatMap(words), ...submodules]);
 
   const find = (member: string): Value => {
-    const part = partWith(member);
+    const part = Object.keys(parts).find((key) => words(key).includes(member));
     if (part) return getAttribute(rt, rt.importModule(partName(name, part)), member);
     if (submodules.includes(member)) return rt.importModule(`${name}.${member}`);
     const publicNames = words(PUBLIC_NAMES[name]);
-    if (member === "__all__") return new PyList(publicNames.filter(isPresent));
     if (publicNames.includes(member)) throw new Unsupported(`${name}.${member}`);
-    throw missingAttribute(module, member);
+    if (member !== "__all__") throw missingAttribute(module, member);
+    const present = presentNames();
+    return new PyList(publicNames.filter((each) => present.has(each)));
   };
-  return new NativeFunction("__getattr__(name)", (_rt, key) => {
-    const member = toAttributeName(key);
-    const value = find(member);
-    module.dict.setName(member, value);
-    return value;
+  return nativeFunctions({
+    "__dir__()": () => new PyList([...presentNames()]),
+    "__getattr__(name)": (_rt, key) => {
+      const member = toAttributeName(key);
+      const value = find(member);
+      module.dict.setName(member, value);
+      return value;
+    },
   });
 }

@@ -1,7 +1,6 @@
 import type { Interpreter } from "../../interp/interpreter.ts";
-import { defineMethods, defineProperties, nativeFunctions } from "../../runtime/native.ts";
+import { nativeFunctions } from "../../runtime/native.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
-import { repr } from "../../runtime/protocols/display.ts";
 import {
   OverflowError,
   pyError,
@@ -10,24 +9,17 @@ import {
   typeError,
   valueError,
 } from "../../runtime/values/exception.ts";
-import { builtinType, type Value } from "../../runtime/values/object.ts";
+import type { Value } from "../../runtime/values/object.ts";
 import { PyFloat, typeName } from "../../runtime/values/scalars.ts";
-import { PyList, PyTuple, tupleType } from "../../runtime/values/sequences.ts";
+import { PyList, PyTuple } from "../../runtime/values/sequences.ts";
+import { recordType } from "../calendar/record.ts";
 import { once } from "../once.ts";
 import type { StandardModule } from "../standard-module.ts";
 import { frameAt } from "./frames.ts";
 
 /** The one instance of a tuple type whose items have names. */
-function record(name: string, fields: Readonly<Record<string, Value>>): PyTuple {
-  const type = builtinType(name, { base: tupleType });
-  const pairs = Object.entries(fields);
-  for (const [field, value] of pairs) defineProperties(type, { [field]: () => value });
-  defineMethods(type, {
-    "__repr__()": (rt) =>
-      `${name}(${pairs.map(([field, value]) => `${field}=${repr(rt, value)}`).join(", ")})`,
-  });
-  return new PyTuple(Object.values(fields), type);
-}
+const record = (name: string, fields: Readonly<Record<string, Value>>): PyTuple =>
+  new PyTuple(Object.values(fields), recordType(name, Object.keys(fields)));
 
 const constants = once(() => ({
   version: "3.13.0 (bindlab)",
