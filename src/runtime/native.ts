@@ -65,6 +65,10 @@ export class Signature {
     this.dropsOthers = parts.includes("...");
   }
 
+  get takesKeywords(): boolean {
+    return this.firstKeyword < this.names.length - Number(this.hasRest);
+  }
+
   /** Whether this many positional arguments can go to the body just as they are. */
   passesThrough(count: number): boolean {
     return count >= this.required && count <= this.positional && !this.hasRest && !this.hasMore;
@@ -88,9 +92,7 @@ export class Signature {
       const index = names.indexOf(keyword, this.firstKeyword);
       if (index < 0 && this.dropsOthers) return;
       if (index < 0 && more) return more.setName(keyword, args[given + offset]);
-      if (this.firstKeyword === names.length - Number(this.hasRest)) {
-        throw typeError(`${name}() takes no keyword arguments`);
-      }
+      if (!this.takesKeywords) throw typeError(`${name}() takes no keyword arguments`);
       if (index < 0) throw typeError(`${name}() got an unexpected keyword argument '${keyword}'`);
       if (values[index] !== undefined) {
         throw typeError(`argument for ${name}() given by name ('${keyword}') and position (${index + 1})`);
@@ -106,6 +108,8 @@ export class Signature {
   private wrongCount(given: number): Value {
     const { name, positional } = this;
     const least = Math.min(this.required, positional);
+    if (positional === 0 && this.takesKeywords)
+      return typeError(`${name.replace(/.*\./, "")}() takes no positional arguments`);
     if (positional === 0) return typeError(`${name}() takes no arguments (${given} given)`);
     const isExact = least === positional && !this.hasRest;
     if (isExact && least === 1) return typeError(`${name}() takes exactly one argument (${given} given)`);
@@ -233,6 +237,10 @@ export class NativeConstructor extends PyCallable {
   }
 
   construct(rt: Runtime, cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
+    // Keywords that this has no use for are meant for a subclass's `__init__`.
+    if (names && !this.signature.takesKeywords && cls.lookup("__init__") !== this.owner.lookup("__init__")) {
+      return this.construct(rt, cls, args.slice(0, -names.length));
+    }
     return this.body(rt, cls, ...this.signature.unpack(args, names)) ?? null;
   }
 }

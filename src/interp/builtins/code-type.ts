@@ -143,6 +143,8 @@ defineProperties<Code>(codeType, {
   co_names: (_rt, code) => new PyTuple(mentionedNames(code)),
 });
 defineMethods<Code>(codeType, {
+  "__copy__()": (_rt, code) => code,
+  "__deepcopy__(memo)": (_rt, code) => code,
   "__repr__()": (rt, code) =>
     `<code object ${code.blueprint.scope.name} at ${address(rt, code)}, file "${code.unit.program.source.name}", line ${firstLine(code)}>`,
 });

@@ -5,30 +5,34 @@ import { findAttribute } from "../../runtime/protocols/attributes.ts";
 import { call, callShort, keywordName } from "../../runtime/protocols/call.ts";
 import { str } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
+import { isIterable, toArray } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { PySuper, superType } from "../../runtime/types/super.ts";
+import { isPlainDict } from "../../runtime/values/dict.ts";
 import { pyError, RuntimeError, typeError } from "../../runtime/values/exception.ts";
 import { PyType, type KeywordNames, type Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
 import type { Operand } from "../environment/access.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
 import { PyFunction } from "../functions/function.ts";
 import { elements } from "./displays.ts";
-import { expression, operand } from "./expression.ts";
+import { operand } from "./expression.ts";
 
 export function callExpression(env: Env, node: ast.Call): Eval {
   const { rt } = env;
   const spot = env.spot(node);
   const { func, args, keywords } = node;
-  const isShort = keywords.length === 0 && args.length <= 4 && args.every((arg) => arg.kind !== "Starred");
+  const isPositional = args.every((arg) => arg.kind !== "Starred");
+  const isShort = isPositional && keywords.length === 0 && args.length <= 4;
   const isMethod = func.kind === "Attribute" && !env.layout.hoisted.has(func);
   if (isShort && isMethod && args.length <= 3) return shortMethodCall(spot, func, args);
   const callee = operand(env, func);
   if (isShort && func.kind === "Name" && func.id === "super" && args.length === 0)
     return bareSuper(spot, callee.evaluate);
   if (isShort) return shortCall(spot, callee, args);
-  if (keywords.every((keyword) => keyword.name !== undefined)) {
+  if (isPositional && keywords.every((keyword) => keyword.name !== undefined)) {
     const names = keywords.length > 0 ? keywords.map((keyword) => keyword.name as string) : undefined;
     const evaluate = elements(env, [...args, ...keywords.map((keyword) => keyword.value)]);
     return (f) => {
@@ -95,29 +99,50 @@ export function argumentList(
 ): (f: Frame, callee: Value) => [Value[], KeywordNames] {
   const { env } = spot;
   const { rt } = env;
-  const positional = elements(env, node.args);
-  const keywords = node.keywords.map(({ name, value }) => ({ name, evaluate: expression(env, value) }));
+  const positional = positionalArguments(spot, node.args);
+  const keywords = node.keywords.map(({ name, value }) => ({ name, source: operand(env, value) }));
   return (f, callee) => {
-    const values = positional(f);
+    const values = positional(f, callee);
     const names: string[] = [];
-    for (const { name, evaluate } of keywords) {
-      const value = evaluate(f);
+    const add = (keyword: string, value: Value): void => {
+      if (keywords.length > 1 && names.includes(keyword)) {
+        throw typeError(`${describe(rt, callee)} got multiple values for keyword argument '${keyword}'`);
+      }
+      names.push(keyword);
+      values.push(value);
+    };
+    for (const { name, source } of keywords) {
+      const value = source.get(f);
       f.at = spot;
-      const pairs = name === undefined ? mappingPairs(rt, value) : [[name, value]];
-      if (!pairs)
-        throw typeError(
-          `${describe(rt, callee)} argument after ** must be a mapping, not ${typeName(value)}`,
-        );
-      for (const [key, item] of pairs) {
-        const keyword = keywordName(key);
-        if (keywords.length > 1 && names.includes(keyword)) {
-          throw typeError(`${describe(rt, callee)} got multiple values for keyword argument '${keyword}'`);
-        }
-        names.push(keyword);
-        values.push(item);
+      if (name !== undefined) add(name, value);
+      else if (isPlainDict(value)) {
+        for (let entry = value.first; entry; entry = entry.next)
+          add(keywordName(entry.key), entry.value as Value);
+      } else {
+        const pairs = mappingPairs(rt, value);
+        if (!pairs)
+          throw typeError(
+            `${describe(rt, callee)} argument after ** must be a mapping, not ${typeName(value)}`,
+          );
+        for (const [key, item] of pairs) add(keywordName(key), item);
       }
     }
     return [values, names.length > 0 ? names : undefined];
+  };
+}
+
+function positionalArguments(spot: Spot, args: readonly ast.Expr[]): (f: Frame, callee: Value) => Value[] {
+  const { env } = spot;
+  const [only] = args;
+  if (args.length !== 1 || only.kind !== "Starred") return elements(env, args);
+  const spread = operand(env, only.value);
+  return (f, callee) => {
+    const value = spread.get(f);
+    f.at = spot;
+    if (value instanceof PyTuple || isIterable(value)) return toArray(env.rt, value);
+    throw typeError(
+      `${describe(env.rt, callee)} argument after * must be an iterable, not ${typeName(value)}`,
+    );
   };
 }
 

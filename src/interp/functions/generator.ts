@@ -3,13 +3,14 @@
  * stood. To resume, the same nodes run again with `frame.resuming` set, and each goes straight back there.
  */
 import type { Span } from "../../lexer/source.ts";
+import { Unsupported } from "../../runtime/halt.ts";
 import { defineMethods, defineProperties } from "../../runtime/native.ts";
 import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
 import { address } from "../../runtime/protocols/display.ts";
 import { stepperOf } from "../../runtime/protocols/iteration.ts";
 import { recursionError, type Runtime } from "../../runtime/runtime.ts";
-import { iteratorType } from "../../runtime/types/shared.ts";
+import { defineRefused, iteratorType } from "../../runtime/types/shared.ts";
 import {
   GeneratorExit,
   pyError,
@@ -17,13 +18,15 @@ import {
   StopIteration,
   typeError,
   valueError,
-  type PyException,
+  PyException,
 } from "../../runtime/values/exception.ts";
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
+import { typeName } from "../../runtime/values/scalars.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
 import { Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { toException } from "../statements/raise.ts";
+import { isExceptionClass, toException } from "../statements/raise.ts";
 
 export const generatorType = iteratorType("generator");
 
@@ -169,11 +172,29 @@ export function delegate(
   return YIELD;
 }
 
+/** The exception that `throw(type, value)` means. */
+function thrownException(rt: Runtime, type: Value, value: Value): PyException {
+  if (type instanceof PyException) {
+    if (value !== null) throw typeError("instance exception may not have a separate value");
+    return type;
+  }
+  if (!isExceptionClass(type)) {
+    throw typeError(
+      `exceptions must be classes or instances deriving from BaseException, not ${typeName(type)}`,
+    );
+  }
+  if (value instanceof PyException && value.type.isSubtype(type)) return value;
+  return toException(
+    rt,
+    call(rt, type, value instanceof PyTuple ? value.items : value === null ? [] : [value]),
+  );
+}
+
 defineMethods<PyGenerator>(generatorType, {
   "__next__()": (rt, self) => resumeOrStop(rt, self, null),
   "send(value)": resumeOrStop,
   "throw(type, value?, traceback?)": (rt, self, type, value = null) => {
-    const exception = toException(rt, value === null ? type : call(rt, type, [value]));
+    const exception = thrownException(rt, type, value);
     exception.lastFrame = undefined;
     return resumeOrStop(rt, self, new Thrown(exception));
   },
@@ -181,10 +202,15 @@ defineMethods<PyGenerator>(generatorType, {
   "__repr__()": (rt, self) => `<generator object ${self.frame.fn.qualname} at ${address(rt, self)}>`,
 });
 
+defineRefused(generatorType, "gi_yieldfrom");
 defineProperties<PyGenerator>(generatorType, {
   __name__: (rt, self) => getAttribute(rt, self.frame.fn, "__name__"),
   __qualname__: (_rt, self) => self.frame.fn.qualname,
   gi_code: (_rt, self) => self.frame.fn.code,
+  gi_frame: (_rt, self) => {
+    if (self.state === "done") return null;
+    throw new Unsupported("looking at the frame of a generator");
+  },
   gi_running: (_rt, self) => self.state === "running",
   gi_suspended: (_rt, self) => self.state === "paused",
 });

@@ -11,6 +11,7 @@ import type { Runtime } from "../../runtime/runtime.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { PyType, typeType, type Value } from "../../runtime/values/object.ts";
+import { typeOf } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
 import type { Env } from "../environment/env.ts";
 import { argumentList } from "../expressions/calls.ts";
@@ -42,7 +43,8 @@ export function classStatement(env: Env, node: ast.ClassDef): Exec {
     if (params.items.length > 0)
       written.push(getItem(rt, getAttribute(rt, rt.importModule("typing"), "Generic"), params));
     const bases = new PyTuple(resolveBases(rt, written));
-    const given = keywords.deleteName("metaclass") ?? typeType;
+    const given =
+      keywords.deleteName("metaclass") ?? (bases.items.length > 0 ? typeOf(bases.items[0]) : typeType);
     const metaclass = given instanceof PyType ? winningMetatype(given, bases.items) : given;
     const prepare = findAttribute(rt, metaclass, "__prepare__");
     const namespace = prepare === undefined ? new PyDict() : callWith(rt, prepare, [name, bases], keywords);

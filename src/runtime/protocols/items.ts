@@ -3,10 +3,10 @@ import { characterAt } from "../text/code-points.ts";
 import { dictType, isPlainDict, PyDict } from "../values/dict.ts";
 import { typeError } from "../values/exception.ts";
 import { PyType, type Value } from "../values/object.ts";
-import { typeName } from "../values/scalars.ts";
+import { typeName, typeOf } from "../values/scalars.ts";
 import { listType, PyList } from "../values/sequences.ts";
 import { callMethod, findAttribute } from "./attributes.ts";
-import { call, callSpecial } from "./call.ts";
+import { call, callFound, callSpecial } from "./call.ts";
 import { isSame } from "./compare.ts";
 import { isIterable, iterate, plainItems, toArray } from "./iteration.ts";
 import { isTrue } from "./truth.ts";
@@ -54,8 +54,9 @@ export function deleteItem(rt: Runtime, container: Value, key: Value): void {
 
 export function contains(rt: Runtime, container: Value, item: Value): boolean {
   if (isPlainDict(container)) return container.find(rt, item) !== undefined;
-  const result = callSpecial(rt, container, "__contains__", item);
-  if (result !== undefined) return isTrue(rt, result);
+  const method = typeOf(container).lookup("__contains__");
+  if (method === null) throw typeError(`'${typeName(container)}' object is not a container`);
+  if (method !== undefined) return isTrue(rt, callFound(rt, method, container, [item]));
   if (!isIterable(container)) throw typeError(`argument of type '${typeName(container)}' is not iterable`);
   const iterator = iterate(rt, container);
   for (let next = iterator.next(rt); next !== undefined; next = iterator.next(rt)) {

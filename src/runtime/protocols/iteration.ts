@@ -21,7 +21,12 @@ export function iteratorOf(rt: Runtime, value: Value): Value {
   if (iterator === undefined) {
     let index = 0;
     return new ClosureIterator(indexIteratorType, () => {
-      const item = index < 0 ? undefined : rt.suppressing(IndexError, () => getItem(rt, value, index++));
+      const item =
+        index < 0
+          ? undefined
+          : rt.suppressing(StopIteration, () =>
+              rt.suppressing(IndexError, () => getItem(rt, value, index++)),
+            );
       if (item === undefined) index = -1;
       return item;
     });
