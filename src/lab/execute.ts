@@ -3,7 +3,7 @@ import type { Source } from "../lexer/source.ts";
 import { LIBRARY } from "../stdlib/library.ts";
 import { endingOf, type Ending } from "./ending.ts";
 import { readPaste, type Paste } from "./paste/paste.ts";
-import { play, type Playback } from "./paste/play.ts";
+import { isHalted, play, type Playback } from "./paste/play.ts";
 import type { Failure } from "./traceback.ts";
 
 export type Setup = Omit<InterpreterOptions, "library">;
@@ -19,11 +19,21 @@ export function execute(source: Source, setup: Setup): Ending {
 
 /** `onError` hears of each error that a transcript carries on after. */
 export function executePaste(paste: Paste, setup: Setup, onError?: (failure: Failure) => void): Playback {
-  if (paste.kind === "script") return { ending: runScript(createInterpreter(setup), paste.script) };
+  if (paste.kind === "script") {
+    const rt = createInterpreter(setup);
+    return { ending: shutDown(rt, runScript(rt, paste.script)) };
+  }
   return play(paste.exchanges, setup.host, (host) => createInterpreter({ ...setup, host }), onError);
 }
 
 export function runScript(rt: Interpreter, script: Source): Ending {
   rt.main.dict.setName("__file__", script.name);
   return endingOf(rt, () => rt.runModule(rt.programs.get(script), rt.main.dict));
+}
+
+/** After a limit or a refusal no more of the program may run. One that is met here replaces the ending. */
+function shutDown(rt: Interpreter, ending: Ending): Ending {
+  if (isHalted(ending)) return ending;
+  const last = endingOf(rt, () => rt.shutDown());
+  return isHalted(last) ? last : ending;
 }

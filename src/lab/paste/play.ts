@@ -54,6 +54,11 @@ class Screen extends ForwardingHost {
   }
 }
 
+/** A limit or a refusal. Any code that ran after it could print what Python would not. */
+export function isHalted(ending: Ending): boolean {
+  return ending.kind === "limit" || (ending.kind === "error" && ending.failure.type === "Unsupported");
+}
+
 /** Runs a transcript's inputs in one interpreter. It reports an exception and carries on, as a prompt does. */
 export function play(
   exchanges: readonly Exchange[],
@@ -74,8 +79,7 @@ export function play(
     // What follows an exit is the shell's.
     const hasLeft = ending.kind === "exit" && exchange === exchanges.at(-1);
     if (hasLeft || matcher.matches(exchange.shown, screen.text, failure?.type)) unmatched.delete(exchange);
-    // After a refusal, later inputs could print what Python would not.
-    if (ending.kind === "error" && ending.failure.type !== "Unsupported" && !screen.wasInterruptedByUser) {
+    if (ending.kind === "error" && !isHalted(ending) && !screen.wasInterruptedByUser) {
       const reported = ending.failure;
       onError?.(reported);
       ending = endingOf(rt, () => host.write("stderr", reported.traceback));
