@@ -11,3 +11,4 @@ export const TRACEBACK = /^\s*(?:\^C)?Traceback \((?:most recent call|innermost)
 export const REPORT_START = new RegExp(
   `${TRACEBACK.source}|^\\s*File ".*", line \\d|^(?:Syntax|Indentation|Tab)Error\\b`,
 );
+export const ERROR_LINE = /^[\w.]+(?:Error|Exception|Interrupt)\b/;

@@ -1,5 +1,5 @@
 /** Decides whether a run gave the output that a transcript shows, allowing for how people post it. */
-import { REPORT_START, TRACEBACK } from "./marks.ts";
+import { ERROR_LINE, REPORT_START, TRACEBACK } from "./marks.ts";
 
 /** A remark that the poster put after a line of output. */
 const REMARK = /^\s+(?:#|<-|<=|←)/;
@@ -67,7 +67,7 @@ export class Matcher {
 }
 
 function isProse(line: string): boolean {
-  return PROSE.test(line) && !REPORT_START.test(line) && !/^[\w.]+(?:Error|Exception)\b/.test(line);
+  return PROSE.test(line) && !REPORT_START.test(line) && !ERROR_LINE.test(line);
 }
 
 /** Without what differs between machines, between Python 2 and 3, or when output is typed by hand. */

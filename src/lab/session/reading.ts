@@ -3,29 +3,29 @@ import { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
 import { parseModule } from "../../parser/parse.ts";
 import { LineScanner } from "../paste/line-scanner.ts";
-import { REPORT_START } from "../paste/marks.ts";
+import { ERROR_LINE, REPORT_START } from "../paste/marks.ts";
 import { orSyntaxError, parsed } from "../paste/parsing.ts";
 import { readPaste } from "../paste/paste.ts";
 import type { Input } from "./history.ts";
 
 export interface Reading {
   readonly input: Input;
-  /** The lines below it, if it comes from a transcript. */
+  /** The lines below it, if it ends a transcript that was entered at the prompt. */
   readonly shown: readonly string[];
 }
 
 export function readInputs(source: Source, { isFile }: { readonly isFile: boolean }): Reading[] {
   const paste = readPaste(source);
   const exchanges = paste.kind === "script" ? [{ input: paste.script, shown: [] }] : paste.exchanges;
-  return exchanges.map(({ input: { name, text, firstLine }, shown }) => ({
+  return exchanges.map(({ input: { name, text, firstLine }, shown }, index) => ({
     input: { name, text, firstLine: isFile ? firstLine : 1, isScript: isFile && paste.kind === "script" },
-    shown,
+    shown: isFile || index < exchanges.length - 1 ? [] : shown,
   }));
 }
 
 /** At a prompt, what stands below a pasted input may be its old output, or else code that was typed next. */
 export function codeBelow(shown: readonly string[], printed: string): string | undefined {
-  if (shown.some((line) => REPORT_START.test(line))) return undefined;
+  if (shown.some((line) => REPORT_START.test(line) || ERROR_LINE.test(line))) return undefined;
   const printedCount = printed.split("\n").filter((line) => line.trim()).length;
   const spare = [...shown.keys()].filter((index) => shown[index] !== "").slice(printedCount);
   const rest = shown.slice(spare.find((index) => /^[\p{L}_]/u.test(shown[index])) ?? shown.length).join("\n");
@@ -42,6 +42,11 @@ export function isHopeless(code: string): boolean {
   for (const line of code.split("\n")) scanner.read(line);
   if (scanner.isInString || scanner.closers.length === 0) return false;
   if (errorIn(code)) return true;
-  const error = errorIn(`${code}\n${scanner.closers.toReversed().join("")}`);
-  return error !== undefined && error.message === "invalid syntax" && error.span.start < code.length;
+  // What a bracket means can depend on a colon after it.
+  return ["", ": pass"].every((ending) => {
+    const error = errorIn(`${code}\n${scanner.closers.toReversed().join("")}${ending}`);
+    return (
+      error !== undefined && error.message.startsWith("invalid syntax") && error.span.start < code.length
+    );
+  });
 }

@@ -2,17 +2,26 @@ import { LATE } from "../../binding/binding.ts";
 import { analyse } from "../../binding/resolve.ts";
 import { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
+import type * as ast from "../../parser/ast.ts";
+import { blocksOf } from "../../parser/walk.ts";
 import { LineScanner } from "../paste/line-scanner.ts";
 import { orSyntaxError } from "../paste/parsing.ts";
 import type { Entry, History } from "./history.ts";
 
 /** A script cannot repeat these endings and go on. */
 const UNREPEATABLE = ["KeyboardInterrupt", "LimitReached", "Unsupported"];
+const ECHO_NAME = "_echo";
+const ECHO = `def ${ECHO_NAME}(value):
+    import builtins
+    if value is not None:
+        builtins._ = value
+        print(repr(value))`;
 
 /** A script that does what the session did: it prints what was echoed, and carries on where an input failed. */
 export function scriptOf({ binding, entries }: History): string {
   const readsLastValue = entries.some(({ input }) => /(?<![\w.])_(?![\w,]| in\b| =)/.test(input.text));
   const parts = entries.map((entry) => partOf(entry, readsLastValue));
+  if (parts.some((part) => part.includes(`${ECHO_NAME}(`))) parts.unshift(ECHO);
   const heading = binding === LATE.name ? "" : `# Run with --binding=${binding}\n`;
   return heading + parts.map((part) => (/\n\s/.test(part) ? `${part}\n\n` : `${part}\n`)).join("");
 }
@@ -25,15 +34,27 @@ function partOf({ input, result }: Entry, readsLastValue: boolean): string {
   if (program instanceof SourceError || (error && UNREPEATABLE.includes(error.type))) {
     return `# Left out, because it ended in ${error?.type}:\n${text.replace(/^/gm, "# ")}`;
   }
-  const last = program.body.at(-1);
-  if (hasEchoed && last?.kind === "Expr" && !/^print\s*\(/.test(source.slice(last))) {
-    const isBare = ["Tuple", "NamedExpr"].includes(last.value.kind);
-    const value = isBare ? `(${source.slice(last)})` : source.slice(last);
-    const printing = readsLastValue ? `_ = ${value}; print(repr(_))` : `print(repr(${value}))`;
-    text = text.slice(0, last.start) + printing + text.slice(last.end);
+  const echoes = hasEchoed ? expressionStatements(program.body) : [];
+  for (const statement of echoes.filter((each) => !/^print\s*\(/.test(source.slice(each))).reverse()) {
+    const isBare = ["Tuple", "NamedExpr"].includes(statement.value.kind);
+    const value = isBare ? `(${source.slice(statement)})` : source.slice(statement);
+    // Of several statements, some may have given None, which a prompt does not show.
+    const printing =
+      echoes.length > 1 || statement !== program.body.at(-1) || readsLastValue
+        ? `${ECHO_NAME}(${value})`
+        : `print(repr(${value}))`;
+    text = text.slice(0, statement.start) + printing + text.slice(statement.end);
   }
   if (!error) return text;
   return `try:\n${indented(text)}\nexcept BaseException:  # ${error.type}\n    pass`;
+}
+
+/** Those that a prompt echoes, in the order of the text. */
+function expressionStatements(body: ast.Block): ast.ExprStmt[] {
+  return body.flatMap((node) => {
+    if (node.kind === "FunctionDef" || node.kind === "ClassDef") return [];
+    return node.kind === "Expr" ? [node] : blocksOf(node).flatMap(expressionStatements);
+  });
 }
 
 function indented(text: string): string {
