@@ -8,6 +8,7 @@ import { isDottedName, Module } from "./code/module.ts";
 import type { Finding, Place } from "./finding.ts";
 import { idiomOf } from "./idioms.ts";
 import { assessDefaults } from "./kinds/defaults.ts";
+import { gravest, matters } from "./kinds/judgement.ts";
 import { assessLoops } from "./kinds/loop-closure.ts";
 import { assessAttributes } from "./kinds/shared-attribute.ts";
 import { silencedLines } from "./silence.ts";
@@ -29,23 +30,26 @@ export function surveySource(source: Source): FileSurvey {
   const isSilenced = ({ start }: Span): boolean => silenced.has(source.line(start));
   const assessments = [
     ...assessDefaults(module),
-    ...assessLoops(module, isSilenced),
+    ...assessLoops(module),
     ...assessAttributes(module),
   ];
   const candidates = singleBindings();
   const findings: Finding[] = [];
-  for (const { site, judgement, couldChange } of assessments.sort(
+  for (const { site, judgements, couldChange } of assessments.sort(
     (a, b) => a.site.span.start - b.site.span.start,
   )) {
     const bindings = candidates.filter(({ rules }) => couldChange(rules)).map(({ name }) => name);
-    const isIgnored = judgement && (isSilenced(site.span) || isSilenced(judgement.evidence));
+    const heard = judgements.filter(({ evidence, closure = [] }) => ![site.span, evidence, ...closure].some(isSilenced));
+    // Silencing one closure must not leave its variable looking harmless on account of another.
+    const isIgnored = heard.length < judgements.length && !heard.some(matters);
+    const judgement = isIgnored ? undefined : gravest(heard);
     for (const reach of bindings.flatMap((name) => census.bindings[name] ?? [])) {
       reach.couldChange++;
-      if (!isIgnored && judgement?.verdict === "bites") reach.bites++;
-      if (!isIgnored && judgement?.verdict === "relied-on") reach.reliedOn++;
+      if (judgement?.verdict === "bites") reach.bites++;
+      if (judgement?.verdict === "relied-on") reach.reliedOn++;
     }
     if (isIgnored) census.ignored++;
-    if (!judgement || isIgnored) continue;
+    if (!judgement) continue;
     const { kind, verdict, message, evidence } = judgement;
     census.verdicts[verdict]++;
     findings.push({

@@ -30,7 +30,8 @@ export const resultOf = table({
     pathlib.PurePosixPath pathlib.PureWindowsPath os.path.join os.path.dirname os.path.basename os.fsencode
     types.MappingProxyType collections.namedtuple typing.TypeVar typing.NewType uuid.UUID ipaddress.* str.maketrans
     bytes.maketrans bytes.fromhex logging.getLogger fastapi.Depends fastapi.Security fastapi.Query fastapi.Path
-    fastapi.Body fastapi.Header fastapi.Cookie fastapi.Form fastapi.File typer.Option typer.Argument`,
+    fastapi.Body fastapi.Header fastapi.Cookie fastapi.Form fastapi.File dataclasses.field attr.ib attr.field attrs.field
+    pydantic.Field typer.Option typer.Argument`,
 });
 
 /** Calls whose result depends on when they are made. */

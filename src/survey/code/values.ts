@@ -35,6 +35,11 @@ export function isContainer({ type }: Value): boolean {
   return CONTAINERS.some((each) => each === type);
 }
 
+/** The same object once code may have changed it. */
+export function inUse(value: Value): Value {
+  return value.isEmpty ? { ...value, isEmpty: false, items: undefined } : value;
+}
+
 export function isMapping({ type }: Value): boolean {
   return type === "dict" || type === "defaultdict";
 }

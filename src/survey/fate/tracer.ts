@@ -1,4 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
+import { functionUse } from "../code/library.ts";
 import { keyOf, type Module } from "../code/module.ts";
 import type { Node, Variable } from "../code/outline.ts";
 import { isContainer, isMutable } from "../code/values.ts";
@@ -216,7 +217,9 @@ export class Tracer {
       if (parent.kind === "GeneratorExp" && isClosure(held) && isBare(held)) this.follow(parent, held);
     } else if (node !== parent.elt && node !== parent.key) this.note("read", node, held);
     else if (parent === this.iteration?.loop && !held.frame) {
-      this.note(parent.kind === "GeneratorExp" ? "yielded" : "outlived", node, held);
+      const taker = this.module.parent(parent);
+      const isCollected = taker?.kind === "Call" && functionUse(this.module.pathOf(taker.func)) === "copies";
+      this.note(parent.kind === "GeneratorExp" && !isCollected ? "yielded" : "outlived", node, held);
     } else
       this.follow(parent, wrapped(held, { in: parent.key && node === parent.elt ? "mapping" : "sequence" }));
   }

@@ -100,7 +100,7 @@ export function followVariable(tracer: Tracer, variable: Variable, from: Node | 
       // A nested function reads the variable when it is called, so it may be defined before the value arrives.
       const mayFind =
         ages.size > 0 || (from !== undefined && read.start < from.end) || !variable.scope.parent;
-      const isSure = held.isSure && ages.size > 0 && !isRebound;
+      const isSure = held.isSure && ages.size > 0 && (!isRebound || isClosure(held));
       if (mayFind) followRead(tracer, variable, read, { ...held, isSure });
       continue;
     }

@@ -4,7 +4,7 @@ import { isDecorated, lineage, memberOf } from "../code/classes.ts";
 import { isStandardStream } from "../code/library.ts";
 import type { Module } from "../code/module.ts";
 import { isMutable } from "../code/values.ts";
-import { gravest, matters, type Assessment, type Judgement } from "./judgement.ts";
+import { matters, type Assessment, type Judgement } from "./judgement.ts";
 import { judgeSharing, traceDefault, type DefaultUse } from "./shared-default.ts";
 import { judgeAlias, judgeStaleness, namesRead } from "./stale-default.ts";
 
@@ -14,7 +14,7 @@ export function assessDefaults(module: Module): Assessment[] {
     owner.params.flatMap((param): Assessment[] => {
       const site = param.default && module.program.defaultSites.get(param.default);
       if (!site) return [];
-      if (site.node.marker && site.node.marker !== "once") return [{ site, couldChange: () => false }];
+      if (site.node.marker && site.node.marker !== "once") return [{ site, judgements: [], couldChange: () => false }];
       const use = traceDefault(module, owner, param, site.node);
       const sharing = judgeSharing(use);
       const staleness = judgeStaleness(use);
@@ -23,7 +23,7 @@ export function assessDefaults(module: Module): Assessment[] {
       return [
         {
           site,
-          judgement: gravest([sharing, staleness, alias]),
+          judgements: [sharing, staleness, alias].filter((each) => each !== undefined),
           couldChange: (rules) => switches(rules, site) && couldChange(rules.default, facts),
         },
       ];

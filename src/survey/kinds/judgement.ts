@@ -11,13 +11,15 @@ export interface Judgement {
   readonly verdict: Verdict;
   readonly evidence: Span;
   readonly message: string;
+  /** Where the closure begins and where it reads the variable. A comment there silences it too. */
+  readonly closure?: readonly Span[];
 }
 
 /** What the survey makes of one site. */
 export interface Assessment {
   readonly site: Site;
-  /** A site that is of none of the four kinds has no judgement. */
-  readonly judgement?: Judgement;
+  /** The gravest is the finding. A site that is of none of the four kinds has none. */
+  readonly judgements: readonly Judgement[];
   /** Whether the program could behave differently with these rules at this site. */
   readonly couldChange: (rules: Rules) => boolean;
 }

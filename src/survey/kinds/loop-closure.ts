@@ -8,7 +8,7 @@ import { holding, originOf, type Effect } from "../fate/fate.ts";
 import { Iteration } from "../fate/iteration.ts";
 import { Tracer, type Closure } from "../fate/tracer.ts";
 import type { Verdict } from "../finding.ts";
-import { doubt, gravest, having, matters, sure, type Assessment, type Judgement } from "./judgement.ts";
+import { doubt, having, matters, sure, type Assessment, type Judgement } from "./judgement.ts";
 
 /** A closure, made in a loop, that reads one of the loop's variables. */
 interface Capture {
@@ -23,8 +23,7 @@ function isClosure(opener: Opener): opener is Closure {
   return "params" in opener || opener.kind === "GeneratorExp";
 }
 
-/** `isSilenced` says which closures to pass over. */
-export function assessLoops(module: Module, isSilenced: (node: Node) => boolean): Assessment[] {
+export function assessLoops(module: Module): Assessment[] {
   // An inner loop's variable is a site of the loops round it too, at the same place.
   const sites = new Map<number, { site: LoopSite; judgements: Judgement[] }>();
   const variables = new Set<Variable>();
@@ -37,21 +36,13 @@ export function assessLoops(module: Module, isSilenced: (node: Node) => boolean)
   }
   for (const variable of variables) {
     for (const [site, capture] of capturesOf(module, variable)) {
-      if (isSilenced(capture.closure) || isSilenced(capture.read)) continue;
+      
       resolved(sites, site.span.start).judgements.push(judge(module, capture));
     }
   }
-  return [...sites.values()].flatMap(({ site, judgements }): Assessment[] => {
-    const judgement = gravest(judgements);
-    if (!judgement) return [];
-    const isCaptured = matters(judgement);
-    return [
-      {
-        site,
-        judgement,
-        couldChange: (rules) => isCaptured && (switches(rules, site) || rules.name.lookup === "captured"),
-      },
-    ];
+  return [...sites.values()].filter(({judgements}) => judgements.length > 0).map(({ site, judgements }): Assessment => {
+    const isCaptured = judgements.some(matters);
+    return { site, judgements, couldChange: (rules) => isCaptured && (switches(rules, site) || rules.name.lookup === "captured") };
   });
 }
 
@@ -133,8 +124,7 @@ function judge(module: Module, capture: Capture): Judgement {
   const judged = (verdict: Verdict, evidence: Node, rest: string): Judgement => ({
     kind: "loop-closure",
     verdict,
-    evidence,
-    message: `${subject} reads \`${name}\`${rest}.`,
+    evidence, closure: [closure, capture.read], message: `${subject} reads \`${name}\`${rest}.`,
   });
   if (isSteady(module, iteration.variable))
     return judged("harmless", closure, ", which is the same in every iteration");

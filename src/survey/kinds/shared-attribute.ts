@@ -14,7 +14,7 @@ import {
 import { explore } from "../code/flow-graph.ts";
 import type { Module } from "../code/module.ts";
 import { assignedValue, contains, type Node } from "../code/outline.ts";
-import { isContainer, isMutable, valueOf, type Value } from "../code/values.ts";
+import { inUse, isContainer, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, type Effect } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";
 import type { Verdict } from "../finding.ts";
@@ -36,9 +36,7 @@ export function assessAttributes(module: Module): Assessment[] {
       // Evaluating a name again gives the same object, and an instance is as a rule hashable.
       const isRemade = !value.from && !value.cls;
       return {
-        site,
-        judgement,
-        couldChange: (rules) => switches(rules, site) && isRemade && matters(judgement),
+        site, judgements: judgement ? [judgement] : [], couldChange: (rules) => switches(rules, site) && isRemade && matters(judgement),
       };
     }),
   );
@@ -62,8 +60,8 @@ class Attribute {
     const isDescriptor = value.cls && methodOf(module, lineage(module, value.cls), "__get__");
     if (isDescriptor || foreignBases(module, cls).some((base) => MANAGING_BASES.test(base))) return undefined;
     const isEmpty = value.isEmpty && !value.from;
-    let uses = this.trace(isEmpty);
-    if (isEmpty && having(Object.values(uses).flat(), "changed").length > 0) uses = this.trace(false);
+    let uses = this.trace(isEmpty ? value : inUse(value));
+    if (isEmpty && having(Object.values(uses).flat(), "changed").length > 0) uses = this.trace(inUse(value));
     const all = Object.values(uses).flat();
 
     const change = sure(having(uses.instance, "changed")).at(0);
@@ -143,12 +141,12 @@ class Attribute {
     return having(effects, "changed").some(enrols) ? "is a registry of the instances" : undefined;
   }
 
-  private trace(isEmpty: boolean | undefined): Record<Route, Effect[]> {
+  private trace(value: Value): Record<Route, Effect[]> {
     const { module } = this;
     const tracers = { instance: new Tracer(module), class: new Tracer(module), perhaps: new Tracer(module) };
     for (const node of module.attributesNamed(this.name)) {
       const route = module.isTarget(node) ? undefined : this.routeOf(node);
-      if (route) tracers[route].follow(node, holding({ ...this.value, isEmpty }));
+      if (route) tracers[route].follow(node, holding(value));
     }
     return {
       instance: tracers.instance.effects,

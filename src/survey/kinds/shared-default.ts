@@ -2,7 +2,7 @@ import type * as ast from "../../parser/ast.ts";
 import { calleeOf, parameterFor, receiverOf } from "../code/classes.ts";
 import { isDottedName, lastName, type Module } from "../code/module.ts";
 import { contains, type Node } from "../code/outline.ts";
-import { isMutable, valueOf, type Value } from "../code/values.ts";
+import { inUse, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, isBare, originOf, type Effect } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";
 import type { Verdict } from "../finding.ts";
@@ -26,16 +26,16 @@ export function traceDefault(
   written: ast.Default,
 ): DefaultUse {
   const value = valueOf(module, written.value);
-  const trace = (isEmpty: boolean | undefined): Effect[] => {
+  const trace = (given: Value): Effect[] => {
     const tracer = new Tracer(module);
-    if (value.type !== "constant") tracer.followParameter(owner, param, holding({ ...value, isEmpty }));
+    if (value.type !== "constant") tracer.followParameter(owner, param, holding(given));
     return tracer.effects;
   };
   const use = { module, owner, param, written, value, effects: [] };
   // An empty default stays empty unless something fills it, so branches that need items are at first left out.
   const isEmpty = value.isEmpty && (!value.from || usesElsewhere(use).every(({ kind }) => kind === "read"));
-  const effects = trace(isEmpty);
-  return { ...use, effects: isEmpty && having(effects, "changed").length > 0 ? trace(false) : effects };
+  const effects = trace(isEmpty ? value : inUse(value));
+  return { ...use, effects: isEmpty && having(effects, "changed").length > 0 ? trace(inUse(value)) : effects };
 }
 
 /** What happens to a named default by way of its variable, and not of a parameter. */
@@ -43,7 +43,7 @@ function usesElsewhere({ module, value }: DefaultUse): Effect[] {
   const tracer = new Tracer(module);
   for (const read of value.from?.reads ?? []) {
     const parent = module.parent(read);
-    if (parent?.kind !== "FunctionDef") tracer.follow(read, holding({ ...value, isEmpty: false }));
+    if (parent?.kind !== "FunctionDef") tracer.follow(read, holding(inUse(value)));
   }
   return tracer.effects;
 }
@@ -222,7 +222,7 @@ function usesOfAttribute(module: Module, { kind, node, held }: Effect): Effect[]
   const tracer = new Tracer(module);
   for (const other of module.attributesNamed(node.attr)) {
     const isOwn = !module.isTarget(other) && cls && receiverOf(module, other.value)?.cls === cls;
-    if (isOwn) tracer.follow(other, holding({ ...held.value, isEmpty: false }));
+    if (isOwn) tracer.follow(other, holding(inUse(held.value)));
   }
   return tracer.effects;
 }

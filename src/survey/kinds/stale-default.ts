@@ -3,7 +3,7 @@ import { calleeOf, classNamed, foreignBases, isFrozenBase } from "../code/classe
 import { containerMethod, functionUse, isStandardStream, movingCall, resultOf } from "../code/library.ts";
 import { isDottedName, lastName, type Module } from "../code/module.ts";
 import { contains, type Node, type Variable } from "../code/outline.ts";
-import { isContainer, resultsOf, valueOf } from "../code/values.ts";
+import { inUse, isContainer, resultsOf, valueOf } from "../code/values.ts";
 import { holding } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";
 import type { Verdict } from "../finding.ts";
@@ -173,7 +173,7 @@ function judgeContents(use: DefaultUse, name: ast.Name): Judgement | undefined {
   const variable = module.variableOf(name);
   const tracer = new Tracer(module);
   for (const read of variable.reads.filter(runsLater(use, variable)))
-    tracer.follow(read, holding({ ...value, isEmpty: false }));
+    tracer.follow(read, holding(inUse(value)));
   const change = sure(having(tracer.effects, "changed")).find(({ held }) => !held.isPart);
   if (!change) return undefined;
   const [wanted, changed] = [parent, change.node].map((node) => {

@@ -1,0 +1,219 @@
+## kept past the iteration
+def appended():
+    fs = []
+    for i in range(3):  # bites
+        fs.append(lambda: i)  # evidence
+def by_key(table):
+    for name in "ab":  # bites
+        def handler():
+            return name
+        table[name] = handler
+def on_each(buttons):
+    for button in buttons:  # bites
+        button.action = lambda: button
+def by_setattr(cls):
+    for name in "ab":  # bites
+        setattr(cls, name, property(lambda self: name))
+def added():
+    fs = []
+    for i in range(3):  # bites
+        fs += [(1, lambda: i)]
+    return fs
+def body_variable(fs):
+    for i in range(3):
+        square = i * i  # bites
+        fs.append(lambda: square)
+def while_loop(fs, n):
+    while n:
+        n -= 1  # bites
+        fs.append(lambda: n)
+def best(xs):
+    chosen = None
+    for x in xs:  # bites
+        if x > 1:
+            chosen = lambda: x
+    return chosen
+def outer_variable(fs):
+    for i in range(3):  # bites
+        for j in range(3):  # bites
+            fs.append(lambda: i + j)
+
+## comprehensions
+fs = [lambda: i for i in range(3)]  # bites
+table = {k: lambda: k for k in "ab"}  # bites
+grid = [[lambda: i for j in "ab"] for i in range(3)]  # bites
+rows = [(i * j for j in range(3)) for i in range(3)]  # bites
+collected = list(lambda: i for i in range(3))  # bites
+one_by_one = (lambda: i for i in range(3))  # unknown
+sums = [sum(i * j for j in range(3)) for i in range(3)]  # harmless
+called = [(lambda: i)() for i in range(3)]  # harmless
+first_iterable = [(j for j in range(i)) for i in range(3)]
+
+## lazy iterators
+def sieve(numbers):
+    for p in (2, 3):  # bites
+        numbers = (n for n in numbers if n % p)
+    return list(numbers)
+def chained(rows, tests):
+    for test in tests:  # bites
+        rows = filter(lambda row: test(row), rows)
+    return rows
+def generator_function(out):
+    for i in range(3):  # bites
+        def items():
+            yield i
+        out.append(items())
+def listed(rows, tests):
+    for test in tests:  # harmless
+        rows = list(filter(lambda row: test(row), rows))
+    return rows
+
+## used up within the iteration
+import functools, re
+def consumers(rows, out):
+    for k in range(3):  # harmless
+        rows.sort(key=lambda row: row[k])
+        out.append(max(rows, key=lambda row: row[k]))
+        out.append(sorted(rows, key=lambda row: row[k]))
+        out.extend(row[k] for row in rows)
+        out.append(",".join(row[k] for row in rows))
+        out.append(re.sub("a", lambda match: k, "a"))
+        out.append(functools.reduce(lambda a, b: a + k, rows))
+        out.append(next((row for row in rows if row[k]), None))
+        if any(row[k] for row in rows):
+            a, b = map(lambda row: row[k], rows)
+        for item in (row[k] for row in rows):
+            print(item, *(row[k] for row in rows))
+def called(out):
+    for i in range(3):  # harmless
+        def helper():
+            return i
+        out.append(helper())
+def own_list():
+    for i in range(3):  # harmless
+        checks = [lambda: i]
+        checks.append(lambda: -i)
+        for check in checks:
+            check()
+def apply(f):
+    return f()
+def local_callee():
+    for i in range(3):  # harmless
+        apply(lambda: i)
+async def awaited():
+    for i in range(3):  # harmless
+        async def work():
+            return i
+        await work()
+
+## the loop ends first
+def returned(xs):
+    for x in xs:  # harmless
+        if x:
+            return lambda: x
+def broken(self, xs):
+    for x in xs:  # harmless
+        try:
+            self.f = lambda: x
+            break
+        finally:
+            print()
+def only_the_last(xs):
+    for x in xs:  # harmless
+        f = lambda: x
+    return f
+def rebound_afterwards(self, xs):
+    for x in xs:  # bites
+        self.fs.append(lambda: x)
+        break
+    x = None
+
+## no variable of the loop
+import functools
+def shadowed(fs):
+    for i in range(3):
+        fs.append(lambda i: i)
+        fs.append(functools.partial(print, i))
+        fs.append((lambda j: lambda: j)(i))
+def constant(fs):
+    for i in range(3):
+        scale = 2  # harmless
+        fs.append(lambda: scale)
+
+## callbacks and threads
+import threading
+from tkinter import Button
+HOOKS = []
+def register(f):
+    HOOKS.append(f)
+def local_keeper():
+    for i in range(3):  # bites
+        register(lambda: i)
+def widgets(root):
+    for i in range(3):  # bites
+        Button(root, command=lambda: print(i)).pack()
+def signals(buttons):
+    for b in buttons:  # bites
+        b.clicked.connect(lambda: print(b))
+def routes(app):
+    for page in "ab":  # bites
+        @app.route(page)
+        def view():
+            return page
+def started():
+    for i in range(3):  # bites
+        threading.Thread(target=lambda: i).start()
+def joined():
+    for i in range(3):  # harmless
+        thread = threading.Thread(target=lambda: i)
+        thread.start()
+        thread.join()
+def waited(pool, out):
+    for i in range(3):  # harmless
+        out.append(pool.submit(lambda: i).result())
+
+## by way of other closures
+def factory(fs):
+    for i in range(3):  # bites
+        def make():
+            return lambda: i
+        fs.append(make())
+def by_helper(fs):
+    for i in range(3):  # bites
+        def helper():  # bites
+            return i
+        fs.append(lambda: helper())
+def classes(out):
+    for i in range(3):  # bites
+        class Case:
+            def run(self):
+                return i
+        out.append(Case)
+
+## open questions
+def to_unknown(mystery):
+    for i in range(3):  # unknown
+        mystery(lambda: i)
+def yielded():
+    for i in range(3):  # unknown
+        yield lambda: i
+def overwritten(self):
+    for i in range(3):  # unknown
+        self.current = lambda: i
+        self.run()
+def taken_back(stack, run):
+    for i in range(3):  # unknown
+        stack.append(lambda: i)
+        run()
+        stack.pop()
+def same_condition(flag):
+    for i in range(3):  # unknown
+        if flag:
+            f = lambda: i
+        if flag:
+            f()
+def on_a_new_object(Widget):
+    for i in range(3):  # unknown
+        widget = Widget()
+        widget.action = lambda: i
+        widget.run()

@@ -1,0 +1,108 @@
+## changed through an instance
+class Dog:
+    tricks = []  # bites
+    notes: dict = {}  # bites
+    tags = set()  # bites
+    walks = []  # bites
+    __hidden = []  # bites
+    def learn(self, trick):
+        self.tricks.append(trick)  # evidence
+        self.notes[trick] = 1
+        tags = self.tags
+        tags.add(trick)
+        self.walks += [1]
+        self.__hidden.append(1)
+
+## from outside, or in a relative
+class Box:
+    items = []  # bites
+    inherited = []  # bites
+    overridden = []  # harmless
+    unsure = []  # unknown
+class Crate(Box):
+    overridden = []  # bites
+    def fill(self):
+        self.inherited.append(1)
+        self.overridden.append(1)
+box = Box()
+box.items.append(1)
+def fill(anything):
+    anything.unsure.append(1)
+
+## the instance has its own
+class Base:
+    a = []  # harmless
+    b = []  # harmless
+    c = []  # harmless
+    d = []  # unknown
+    e = []  # bites
+    def __init__(self, flag):
+        self.a = []
+        self.reset()
+        if flag:
+            self.d = []
+        self.e.append(1)
+        self.e = []
+    def reset(self):
+        self.b = list(self.b)
+    def run(self):
+        self.a.append(1)
+        self.b.append(1)
+        self.c = self.c + [1]
+        self.c.append(1)
+        self.d.append(1)
+class Child(Base):
+    def __init__(self):
+        super().__init__(True)
+        self.a.append(1)
+
+## only read
+class Form:
+    fields = ["a", "b"]  # harmless
+    labels = {"a": "A"}  # harmless
+    ordering = ["a"]  # harmless
+    handed_out = []  # unknown
+    limit = 3
+    pair = (1, 2)
+    __slots__ = ["x"]
+    def show(self):
+        return [self.labels[name] for name in self.fields]
+    def get(self):
+        return self.handed_out
+
+## shared on purpose
+from typing import ClassVar
+class Plugin:
+    known = []  # relied-on
+    by_type = []  # relied-on
+    declared: ClassVar[list] = []  # relied-on
+    everyone = []  # relied-on
+    squares = {}  # relied-on
+    def __init_subclass__(cls):
+        cls.known.append(cls)
+    def __init__(self):
+        type(self).by_type.append(1)
+        self.declared.append(1)
+        self.everyone.append(self)
+    def square(self, n):
+        if n not in self.squares:
+            self.squares[n] = n * n
+        return self.squares[n]
+
+## fields and descriptors
+from dataclasses import dataclass, field
+from pydantic import BaseModel
+from orm import relationship
+class Model(BaseModel):
+    tags: list = []
+    def add(self):
+        self.tags.append(1)
+@dataclass
+class Data:
+    rows: list = field(default_factory=list)
+    def add(self):
+        self.rows.append(1)
+class Table:
+    children = relationship()  # unknown
+    def add(self):
+        self.children.append(1)
