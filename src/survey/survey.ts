@@ -28,18 +28,16 @@ export function surveySource(source: Source): FileSurvey {
 
   const silenced = silencedLines(source);
   const isSilenced = ({ start }: Span): boolean => silenced.has(source.line(start));
-  const assessments = [
-    ...assessDefaults(module),
-    ...assessLoops(module),
-    ...assessAttributes(module),
-  ];
+  const assessments = [...assessDefaults(module), ...assessLoops(module), ...assessAttributes(module)];
   const candidates = singleBindings();
   const findings: Finding[] = [];
   for (const { site, judgements, couldChange } of assessments.sort(
     (a, b) => a.site.span.start - b.site.span.start,
   )) {
     const bindings = candidates.filter(({ rules }) => couldChange(rules)).map(({ name }) => name);
-    const heard = judgements.filter(({ evidence, closure = [] }) => ![site.span, evidence, ...closure].some(isSilenced));
+    const heard = judgements.filter(
+      ({ evidence, closure = [] }) => ![site.span, evidence, ...closure].some(isSilenced),
+    );
     // Silencing one closure must not leave its variable looking harmless on account of another.
     const isIgnored = heard.length < judgements.length && !heard.some(matters);
     const judgement = isIgnored ? undefined : gravest(heard);

@@ -9,7 +9,9 @@ const BUG = "def add(item, items=[]):\n    items.append(item)\n";
 const FINE = "def size(items=[]):\n    return len(items)\n";
 
 function found(folder, ...paths) {
-  return [...pythonFiles(paths.map((path) => join(folder, path)))].map((path) => path.slice(folder.length + 1));
+  return [...pythonFiles(paths.map((path) => join(folder, path)))].map((path) =>
+    path.slice(folder.length + 1),
+  );
 }
 
 function project(...paths) {
@@ -19,7 +21,14 @@ function project(...paths) {
 test("the search honours .gitignore at every level, and skips environments", () => {
   const folder = folderWith({
     ...project("a.py", "a.txt", "gen_a.py", "mine.py", "top.py", "build/b.py", "env/pyvenv.cfg", "env/c.py"),
-    ...project("src/top.py", "src/gen_b.py", "src/gen_kept.py", "src/local.py", "venv/d.py", "build/gen_c.py"),
+    ...project(
+      "src/top.py",
+      "src/gen_b.py",
+      "src/gen_kept.py",
+      "src/local.py",
+      "venv/d.py",
+      "build/gen_c.py",
+    ),
     ".git/info/exclude": "mine.py",
     ".gitignore": "gen_*.py\r\n/top.py\r\nbuild/\r\n",
     "src/.gitignore": "!gen_kept.py\nlocal.py",
@@ -41,7 +50,9 @@ test("the text gives the census, the unparsed files and what bites", async () =>
   const { stdout, stderr, status } = await bindlab(["survey", "."], { files });
   expect([stderr, status]).toEqual(["", 0]);
   expect(stdout).toMatch(/^Surveyed 4 files, 4 lines\.[^]*display +2 +100\.0%[^]*binary\.py: it is a binary/);
-  expect(stdout).toMatch(/broken\.py:1: SyntaxError[^]*bug\.py:1:21: bites: shared-default\n.*\n {2}2 \| +items/);
+  expect(stdout).toMatch(
+    /broken\.py:1: SyntaxError[^]*bug\.py:1:21: bites: shared-default\n.*\n {2}2 \| +items/,
+  );
   expect(stdout).not.toContain("fine.py");
 });
 
@@ -51,12 +62,21 @@ test("--all shows the rest, within 80 columns and without control characters", a
   expect(stdout).toContain("fine.py:1:16: harmless");
   expect(stdout).toMatch(/\\x1b\.py:1:131: bites.*\n {2}1 \| \.\.\.b+, x=\[\], y="\\x1b\[2J"/);
   expect(stdout).not.toMatch(/[\x1b\t]/);
-  expect(Math.max(...stdout.replaceAll("語", "xx").split("\n").map((line) => line.length))).toBeLessThan(81);
+  expect(
+    Math.max(
+      ...stdout
+        .replaceAll("語", "xx")
+        .split("\n")
+        .map((line) => line.length),
+    ),
+  ).toBeLessThan(81);
 });
 
 test("--check fails only for what bites, and a missing path is a usage error", async () => {
   const cwd = folderWith({ "bug.py": BUG, "fine.py": FINE });
-  const runs = ["bug.py", "fine.py", "gone.py"].map((file) => bindlab(["survey", "--check", "--json", file], { cwd }));
+  const runs = ["bug.py", "fine.py", "gone.py"].map((file) =>
+    bindlab(["survey", "--check", "--json", file], { cwd }),
+  );
   const results = await Promise.all(runs);
   expect(results.map(({ status }) => status)).toEqual([1, 0, 2]);
   expect(results[2]).toMatchObject({ stdout: "", stderr: expect.stringContaining("cannot read 'gone.py'") });
@@ -81,9 +101,13 @@ test("SARIF has a result for what bites, and a notification for what does not pa
   const [{ tool, results, invocations }] = runs;
   const at = (uri, region) => [{ physicalLocation: { artifactLocation: { uri }, region } }];
   expect(version).toBe("2.1.0");
-  expect(results).toMatchObject([{ level: "warning", locations: at("my%20code/bug.py", { startLine: 1, startColumn: 21 }) }]);
+  expect(results).toMatchObject([
+    { level: "warning", locations: at("my%20code/bug.py", { startLine: 1, startColumn: 21 }) },
+  ]);
   expect(tool.driver.rules[results[0].ruleIndex].id).toBe(results[0].ruleId);
-  expect(invocations[0].toolExecutionNotifications).toMatchObject([{ locations: at("broken.py", { startLine: 2 }) }]);
+  expect(invocations[0].toolExecutionNotifications).toMatchObject([
+    { locations: at("broken.py", { startLine: 2 }) },
+  ]);
 });
 
 test("an empty folder gives valid JSON", async () => {

@@ -19,7 +19,8 @@ describe.each(Object.keys(KINDS))("%s", (kind) => {
     const { findings } = survey(text);
     const marked = text.split("\n").map((line, index) => {
       const verdicts = findings.filter((each) => each.line === index + 1).map((each) => each.verdict);
-      const isEvidence = line.endsWith("# evidence") && findings.some((each) => each.evidence.line === index + 1);
+      const isEvidence =
+        line.endsWith("# evidence") && findings.some((each) => each.evidence.line === index + 1);
       const marks = isEvidence ? ["evidence"] : verdicts;
       return line.replace(/ {2}# .*/, "") + (marks.length > 0 ? `  # ${marks.join(" ")}` : "");
     });

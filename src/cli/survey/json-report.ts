@@ -3,15 +3,8 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../../package.json";
 import { KINDS, type Finding, type Verdict } from "../../survey/finding.ts";
-import { writeOut } from "../terminal/write.ts";
+import { jsonText, writeOut } from "../terminal/write.ts";
 import type { Report, Summary } from "./report.ts";
-
-function jsonText(data: unknown): string {
-  return JSON.stringify(data, null, 2).replace(
-    /[\x7f-\x9f]/g,
-    (char) => `\\u00${char.charCodeAt(0).toString(16)}`,
-  );
-}
 
 /** Stands for the list that is written piece by piece. No path or source can hold it. */
 const GAP = "\0";

@@ -114,7 +114,8 @@ export function valueOf(module: Module, node: ast.Expr, depth = 0): Value {
   }
 }
 
-function either(values: readonly Value[]): Value {
+/** What holds whichever of these it is. */
+export function either(values: readonly Value[]): Value {
   if (values.length === 1) return values[0];
   const [first = UNKNOWN] = values;
   if (values.some(({ type, cls }) => type !== first.type || cls !== first.cls)) return UNKNOWN;

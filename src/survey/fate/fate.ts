@@ -2,7 +2,7 @@
 import type * as ast from "../../parser/ast.ts";
 import type { Module } from "../code/module.ts";
 import type { Node } from "../code/outline.ts";
-import { attributeOf, isMapping, isMutable, itemsOf, type Value } from "../code/values.ts";
+import { attributeOf, either, isMapping, isMutable, itemsOf, type Value } from "../code/values.ts";
 
 /** Where a wrapper keeps what it holds. Without a key it may be anywhere. */
 export interface Slot {
@@ -89,8 +89,8 @@ function part(module: Module, held: Held, candidates: readonly Value[]): Held | 
   const value = mutable.at(0) ?? candidates.find(({ type }) => type === "unknown" || type === "tuple");
   if (!value) return undefined;
   const isSure = held.isSure && (mutable.length === 0 || mutable.length === candidates.length);
-  const isExact = candidates.length === 1;
-  return { ...held, value: isExact ? value : { type: value.type, cls: value.cls }, isPart: true, isSure };
+  const alike = candidates.filter(({ type, cls }) => type === value.type && cls === value.cls);
+  return { ...held, value: either(alike), isPart: true, isSure };
 }
 
 /** What indexing gives: with a key, that item; without, any item. Nothing if it cannot concern the value. */

@@ -2,7 +2,7 @@ import type * as ast from "../../parser/ast.ts";
 import { functionUse } from "../code/library.ts";
 import { keyOf, type Module } from "../code/module.ts";
 import type { Node, Variable } from "../code/outline.ts";
-import { isContainer, isMutable } from "../code/values.ts";
+import { isContainer, isMutable, valueOf } from "../code/values.ts";
 import { decorate, passArgument, takeAttribute } from "./calls.ts";
 import { copyOf, elementOf, holding, isBare, isClosure, itemOf, outcomeOf, unsure, wrapped } from "./fate.ts";
 import type { Effect, EffectKind, Held } from "./fate.ts";
@@ -200,8 +200,14 @@ export class Tracer {
       const slot = { in: parent.op === "|" ? "mapping" : "sequence" } as const;
       return put(this, parent.target, parent.target, itemOf(this.module, held), slot);
     }
-    if (isContainer(held.value)) this.change(parent, held, ["+", "|", "^"].includes(parent.op));
-    else if (held.value.type !== "tuple") this.change(parent, unsure(held), true);
+    const operand = valueOf(this.module, parent.value);
+    if (isContainer(held.value)) {
+      // `x += "text"` is meant for a string, and so for another value than this one.
+      const isSure = !held.isPart || operand.type !== "constant";
+      this.change(parent, isSure ? held : unsure(held), ["+", "|", "^"].includes(parent.op));
+    } else if (held.value.type === "object" || (held.value.type === "unknown" && isContainer(operand))) {
+      this.change(parent, unsure(held), true);
+    }
   }
 
   private iterate(node: ast.Expr, target: ast.Expr, held: Held): void {

@@ -14,7 +14,8 @@ export function assessDefaults(module: Module): Assessment[] {
     owner.params.flatMap((param): Assessment[] => {
       const site = param.default && module.program.defaultSites.get(param.default);
       if (!site) return [];
-      if (site.node.marker && site.node.marker !== "once") return [{ site, judgements: [], couldChange: () => false }];
+      if (site.node.marker && site.node.marker !== "once")
+        return [{ site, judgements: [], couldChange: () => false }];
       const use = traceDefault(module, owner, param, site.node);
       const sharing = judgeSharing(use);
       const staleness = judgeStaleness(use);

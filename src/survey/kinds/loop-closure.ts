@@ -36,14 +36,19 @@ export function assessLoops(module: Module): Assessment[] {
   }
   for (const variable of variables) {
     for (const [site, capture] of capturesOf(module, variable)) {
-      
       resolved(sites, site.span.start).judgements.push(judge(module, capture));
     }
   }
-  return [...sites.values()].filter(({judgements}) => judgements.length > 0).map(({ site, judgements }): Assessment => {
-    const isCaptured = judgements.some(matters);
-    return { site, judgements, couldChange: (rules) => isCaptured && (switches(rules, site) || rules.name.lookup === "captured") };
-  });
+  return [...sites.values()]
+    .filter(({ judgements }) => judgements.length > 0)
+    .map(({ site, judgements }): Assessment => {
+      const isCaptured = judgements.some(matters);
+      return {
+        site,
+        judgements,
+        couldChange: (rules) => isCaptured && (switches(rules, site) || rules.name.lookup === "captured"),
+      };
+    });
 }
 
 function capturesOf(module: Module, variable: Variable): [LoopSite, Capture][] {
@@ -124,7 +129,9 @@ function judge(module: Module, capture: Capture): Judgement {
   const judged = (verdict: Verdict, evidence: Node, rest: string): Judgement => ({
     kind: "loop-closure",
     verdict,
-    evidence, closure: [closure, capture.read], message: `${subject} reads \`${name}\`${rest}.`,
+    evidence,
+    closure: [closure, capture.read],
+    message: `${subject} reads \`${name}\`${rest}.`,
   });
   if (isSteady(module, iteration.variable))
     return judged("harmless", closure, ", which is the same in every iteration");

@@ -12,7 +12,7 @@ import {
   receiverOf,
 } from "../code/classes.ts";
 import { explore } from "../code/flow-graph.ts";
-import type { Module } from "../code/module.ts";
+import { lastName, type Module } from "../code/module.ts";
 import { assignedValue, contains, type Node } from "../code/outline.ts";
 import { inUse, isContainer, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, type Effect } from "../fate/fate.ts";
@@ -36,7 +36,9 @@ export function assessAttributes(module: Module): Assessment[] {
       // Evaluating a name again gives the same object, and an instance is as a rule hashable.
       const isRemade = !value.from && !value.cls;
       return {
-        site, judgements: judgement ? [judgement] : [], couldChange: (rules) => switches(rules, site) && isRemade && matters(judgement),
+        site,
+        judgements: judgement ? [judgement] : [],
+        couldChange: (rules) => switches(rules, site) && isRemade && matters(judgement),
       };
     }),
   );
@@ -57,7 +59,8 @@ class Attribute {
   judge(): Judgement | undefined {
     const { module, cls, site, value } = this;
     const subject = `\`${cls.name.id}.${this.name}\``;
-    const isDescriptor = value.cls && methodOf(module, lineage(module, value.cls), "__get__");
+    const types = value.cls ? lineage(module, value.cls) : [];
+    const isDescriptor = methodOf(module, types, "__get__") ?? methodOf(module, types, "__set__");
     if (isDescriptor || foreignBases(module, cls).some((base) => MANAGING_BASES.test(base))) return undefined;
     const isEmpty = value.isEmpty && !value.from;
     let uses = this.trace(isEmpty ? value : inUse(value));
@@ -123,20 +126,35 @@ class Attribute {
     }
     if (foreignBases(module, cls).some((base) => /^type$|Meta$/.test(base)))
       return "belongs to a metaclass, and is shared by its classes";
-    if (isNamedAsCache(this.name) || isUsedAsCache(module, value, effects))
+    if ([this.name, lastName(site.value)].some(isNamedAsCache) || isUsedAsCache(module, value, effects))
       return "is a cache or a registry for all instances";
     if (
-      (/(^|_)(shared|global)(_|$)/i.test(this.name) && this.name.includes("_")) ||
-      isUsedAsCell(value, effects)
+      isUsedAsCell(value, effects) &&
+      having(effects, "changed").every(({ node }) => module.parent(node)?.kind === "AugAssign")
     )
       return "keeps state for all instances";
-    const enrols = ({ node }: Effect): boolean => {
-      const stored = node.kind === "Call" ? node.args.at(-1) : assignedValue(module.parent(node));
+    const isInstance = (node: Node): boolean => {
+      const parent = module.parent(node);
+      const isWhole = parent?.kind !== "Attribute" || parent.attr === "__class__";
       return (
-        stored?.kind === "Name" &&
-        module.soleWrite(stored)?.how === "parameter" &&
-        !!receiverOf(module, stored)
+        node.kind === "Name" &&
+        isWhole &&
+        module.soleWrite(node)?.how === "parameter" &&
+        !!receiverOf(module, node)
       );
+    };
+    // The instance is the entry or its key, at most inside a weak reference.
+    const enrols = ({ node, held }: Effect): boolean => {
+      const entries =
+        node.kind === "Call"
+          ? node.args
+          : node.kind === "Subscript"
+            ? [node.slice, assignedValue(module.parent(node)) ?? node.slice]
+            : [];
+      const plain = entries.filter(
+        (entry) => entry.kind !== "Call" || /^(ref|proxy|id|type)$/.test(lastName(entry)),
+      );
+      return !held.frame && plain.flatMap((entry) => module.subtree(entry)).some(isInstance);
     };
     return having(effects, "changed").some(enrols) ? "is a registry of the instances" : undefined;
   }

@@ -35,7 +35,10 @@ export function traceDefault(
   // An empty default stays empty unless something fills it, so branches that need items are at first left out.
   const isEmpty = value.isEmpty && (!value.from || usesElsewhere(use).every(({ kind }) => kind === "read"));
   const effects = trace(isEmpty ? value : inUse(value));
-  return { ...use, effects: isEmpty && having(effects, "changed").length > 0 ? trace(inUse(value)) : effects };
+  return {
+    ...use,
+    effects: isEmpty && having(effects, "changed").length > 0 ? trace(inUse(value)) : effects,
+  };
 }
 
 /** What happens to a named default by way of its variable, and not of a parameter. */
@@ -97,7 +100,7 @@ function judgeChange(use: DefaultUse, change: Effect, subject: string): Judgemen
   }
   const isForeign =
     value.type === "unknown" &&
-    written.value.kind !== "Call" &&
+    (written.value.kind !== "Call" || /^(globals|locals|vars)$/.test(lastName(written.value))) &&
     !value.from?.writes.some(({ how }) => how === "assign");
   if (isForeign)
     return judged("unknown", node, `${subject} is changed, and the survey cannot see whose it is.`);
@@ -114,9 +117,10 @@ function purposeOf(use: DefaultUse): string | undefined {
   if (written.marker) return "is marked to be evaluated once";
   if (isPinned(use))
     return `hands ${quote(module, written.value)} to the function, which is meant to change it`;
-  const names = [param.name, lastName(written.value)];
+  const isConsulted = having(effects, "read").length > 0;
+  const isNamed = isConsulted && [param.name, lastName(written.value)].some(isNamedAsCache);
   const isHandedOut = having(effects, "returned", "yielded", "stored").some(({ held }) => !held.isPart);
-  if (names.some(isNamedAsCache) && !(isPassedOnByItself(use) && !isUsedAsCache(module, value, effects)))
+  if (isNamed && !(isPassedOnByItself(use) && !isUsedAsCache(module, value, effects)))
     return "is a cache that lasts from call to call";
   if (isHandedOut) return undefined;
   if (isUsedAsCache(module, value, effects)) return "is a cache that lasts from call to call";
@@ -167,13 +171,15 @@ function isCalledOnce(use: DefaultUse): boolean {
   );
 }
 
+const READ_ONLY_TYPES = /^(Sequence|Mapping|Collection|Iterable|Container|AbstractSet)$/;
+
 function judgeEscape(use: DefaultUse, escapes: readonly Effect[], subject: string): Judgement {
   const { module, param, written, value } = use;
   const afterwards = escapes.map((escape) => usesOfAttribute(module, escape));
   const later = afterwards.findIndex((uses) => sure(having(uses, "changed")).length > 0);
   const escape = escapes[Math.max(later, 0)];
   const { kind, node, held } = escape;
-  if (written.marker || (param.name.startsWith("_") && kind !== "stored") || isNamedAsCache(param.name)) {
+  if (written.marker || (param.name.startsWith("_") && kind !== "stored")) {
     return judged("relied-on", node, `${subject} is ${kind} as the one object that all calls share.`);
   }
   if (later >= 0) {
@@ -185,12 +191,19 @@ function judgeEscape(use: DefaultUse, escapes: readonly Effect[], subject: strin
     each.node.kind === "Attribute" &&
     each.node.attr.startsWith("_") &&
     afterwards[at].length > 0 &&
-    afterwards[at].every((effect) => effect.kind === "read");
+    having(afterwards[at], "returned", "yielded").every((effect) => !isBare(effect.held));
   if (escapes.every(isGuarded)) {
     return judged(
       "unknown",
       node,
-      `${subject} is stored in a private attribute, which this file only reads.`,
+      `${subject} is stored in a private attribute, which this file does not change.`,
+    );
+  }
+  if (param.annotation && READ_ONLY_TYPES.test(lastName(param.annotation)) && !held.isPart) {
+    return judged(
+      "unknown",
+      node,
+      `${subject} is ${kind}, but its annotation promises that it is only read.`,
     );
   }
   if (held.value.type === "object" && !hasState(module, held.value)) {

@@ -305,3 +305,19 @@ def fine(a=tuple(), b=frozenset([1]), c=re.compile("x"), d=timedelta(1), e=Path(
     return a, b, c, d, e, f
 def endpoint(db=Depends(fine)):
     db.add(1)
+
+## names and annotations are weaker than use
+from typing import Sequence
+def misnamed(item, cache=[]):  # bites
+    cache.append(item)
+    return cache
+class Client:
+    def __init__(self, cache={}, hosts: Sequence[str] = [], ports: Sequence[int] = []):  # bites unknown bites
+        self.cache = cache
+        self.hosts = hosts
+        ports.append(1)
+def suffixes(table={"a": ("x", "y"), "b": ("z", "")}):  # harmless
+    text = table["a"][0]
+    text += "!"
+def installs(namespace=globals()):  # unknown
+    namespace["a"] = 1
