@@ -13,6 +13,7 @@ import type { Value } from "../runtime/values/object.ts";
 import { asInt, floatType, PyFloat, typeName } from "../runtime/values/scalars.ts";
 import { PyTuple } from "../runtime/values/sequences.ts";
 import * as floats from "./numeric/floats.ts";
+import { acosh, asinh, cosh, sinh } from "./numeric/hyperbolic.ts";
 import { INTEGER_FUNCTIONS } from "./numeric/integers.ts";
 import { erf, erfc, gamma, lgamma } from "./numeric/special-functions.ts";
 import { acos, asin, atan, atan2, cos, sin, tan } from "./numeric/trigonometry.ts";
@@ -29,17 +30,13 @@ function checked(result: number, x: number, y = 0): PyFloat {
 
 /** Each gives NaN outside its domain. */
 const OF_ONE_FLOAT: Readonly<Record<string, (x: number) => number>> = {
-  ...{ acos, asin, atan, cos, erf, erfc, exp, gamma, lgamma, sin, tan },
-  acosh: Math.acosh,
-  asinh: Math.asinh,
+  ...{ acos, acosh, asin, asinh, atan, cos, cosh, erf, erfc, exp, gamma, lgamma, sin, sinh, tan },
   atanh: (x) => (Math.abs(x) === 1 ? NaN : Math.atanh(x)),
   cbrt: Math.cbrt,
-  cosh: Math.cosh,
   exp2: (x) => pow(2, x),
   expm1: Math.expm1,
   fabs: Math.abs,
   log1p: (x) => (x === -1 ? NaN : Math.log1p(x)),
-  sinh: Math.sinh,
   sqrt: Math.sqrt,
   tanh: Math.tanh,
   ulp: floats.unitInLastPlace,

@@ -1,0 +1,3 @@
+from _attempt import attempt
+
+attempt(lambda: 1 / 0, lambda: 1 // 0, lambda: 1 % 0, lambda: 1.0 / 0, lambda: divmod(1, 0))

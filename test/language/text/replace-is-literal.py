@@ -1,0 +1,1 @@
+print("a.b".replace(".", "$&"), "aaa".replace("a", "b", 2), "ab".replace("", "-"), "a*".strip("*^]"))

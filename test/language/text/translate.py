@@ -1,0 +1,4 @@
+from _attempt import attempt
+
+print("hello".translate(str.maketrans("el", "ip", "o")), "abc".translate({97: "AA", 98: None}))
+attempt(lambda: str.maketrans("ab", "c"), lambda: "a".translate({97: 1.5}))
