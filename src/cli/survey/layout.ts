@@ -1,6 +1,6 @@
-import stringWidth from "string-width";
 import { escapeControls } from "../../lab/escape.ts";
 import type { Place } from "../../survey/finding.ts";
+import { widthOf } from "../terminal/width.ts";
 
 const ELLIPSIS = "...";
 
@@ -10,9 +10,9 @@ export function printable(text: string): string {
 }
 
 export function clip(text: string, width: number): string {
-  if (stringWidth(text) <= width) return text;
+  if (widthOf(text) <= width) return text;
   const chars = [...text].slice(0, width);
-  while (chars.length > 0 && stringWidth(chars.join("")) > width - ELLIPSIS.length) chars.pop();
+  while (chars.length > 0 && widthOf(chars.join("")) > width - ELLIPSIS.length) chars.pop();
   return chars.join("") + ELLIPSIS;
 }
 
@@ -23,8 +23,8 @@ export function excerpts(places: readonly Place[], width: number): string[] {
   return places.map(({ source, column }) => {
     const chars = [...source];
     const whole = shown(chars.slice(indent));
-    const isInView = stringWidth(shown(chars.slice(indent, column))) < width * 0.75;
-    if (stringWidth(whole) <= width || isInView) return clip(whole, width);
+    const isInView = widthOf(shown(chars.slice(indent, column))) < width * 0.75;
+    if (widthOf(whole) <= width || isInView) return clip(whole, width);
     const start = Math.max(indent, Math.min(column, chars.length) - Math.floor(width / 2));
     return clip(ELLIPSIS + shown(chars.slice(start)).trimStart(), width);
   });

@@ -1,8 +1,9 @@
 import { counted, listed } from "../../lab/prose.ts";
 import { SHAPES } from "../../survey/census.ts";
 import { VERDICTS, type Finding, type Verdict } from "../../survey/finding.ts";
+import { filled, indented, paragraph } from "../report/layout.ts";
 import { painter, terminalWidth } from "../terminal/style.ts";
-import { wrap } from "../terminal/wrap.ts";
+
 import { STDOUT, writeBytes, writeOut } from "../terminal/write.ts";
 import { excerpts, printable, table } from "./layout.ts";
 import type { Report, Summary } from "./report.ts";
@@ -36,7 +37,7 @@ export class TextReport implements Report {
     writeOut(sections.map((lines) => `${lines.join("\n")}\n\n`).join(""));
     const shown = [...this.waiting.values()].flat();
     for (const bytes of shown) writeBytes(STDOUT, bytes);
-    writeOut(`${wrap(tally(summary, shown.length), this.width).join("\n")}\n`);
+    writeOut(`${filled(tally(summary, shown.length), this.width).join("\n")}\n`);
   }
 
   private titled(rows: readonly (readonly string[])[]): string[] {
@@ -71,7 +72,9 @@ export class TextReport implements Report {
   private unparsed({ unparsed }: Summary): string[] {
     if (unparsed.length === 0) return [];
     const entries = unparsed.flatMap(({ file, line, message }) =>
-      wrap(printable(`${file}${line === null ? "" : `:${line}`}: ${message}`), this.width, "  ", "    "),
+      indented(
+        filled(printable(`${file}${line === null ? "" : `:${line}`}: ${message}`).split(" "), this.width - 2),
+      ),
     );
     return [this.paint("bold", "Not parsed"), ...entries];
   }
@@ -85,17 +88,18 @@ export class TextReport implements Report {
       (text, at) => `${paint("dim", `${String(places[at].line).padStart(gutter)} |`)} ${text}`,
     );
     const verb = verdict === "unknown" ? "May change" : "Changes";
-    const changes = bindings.length > 0 ? wrap(`${verb} under ${listed(bindings)}.`, width, "  ") : [];
+    const changes =
+      bindings.length > 0 ? filled(`${verb} under ${listed(bindings)}.`.split(" "), width - 2) : [];
     return [
       `${paint("bold", `${printable(file)}:${line}:${column}`)}: ${paint(COLOURS[verdict], verdict)}: ${kind}`,
       ...code,
-      ...wrap(printable(message), width, "  "),
-      ...changes.map((text) => paint("dim", text)),
+      ...indented(paragraph(printable(message), { width: width - 2, paint })),
+      ...indented(changes.map((text) => paint("dim", text))),
     ];
   }
 }
 
-function tally({ verdicts, ignored, unparsed }: Summary, shown: number): string {
+function tally({ verdicts, ignored, unparsed }: Summary, shown: number): string[] {
   const total = VERDICTS.reduce((sum, verdict) => sum + verdicts[verdict], 0);
   const counts = VERDICTS.map((verdict) => `${figure(verdicts[verdict])} ${verdict}`).join(", ");
   const sentences = [
@@ -104,5 +108,5 @@ function tally({ verdicts, ignored, unparsed }: Summary, shown: number): string 
     unparsed.length > 0 && `${counted(unparsed.length, "file")} not parsed.`,
     shown < total && "--all shows them all.",
   ];
-  return sentences.filter(Boolean).join(" ");
+  return sentences.filter((each) => each !== false);
 }

@@ -21,7 +21,8 @@ export const resultOf = table({
   set: "set weakref.WeakSet",
   sequence: "bytearray collections.deque array.array",
   object: `types.SimpleNamespace argparse.Namespace io.StringIO io.BytesIO queue.Queue queue.LifoQueue
-    queue.PriorityQueue queue.SimpleQueue asyncio.Queue collections.ChainMap collections.UserDict collections.UserList`,
+    queue.PriorityQueue queue.SimpleQueue asyncio.Queue collections.ChainMap collections.UserDict collections.UserList
+    numpy.array numpy.zeros numpy.ones numpy.empty numpy.full numpy.eye pandas.DataFrame`,
   sentinel: "object",
   constant: `tuple frozenset str bytes int float complex bool range slice len abs round min max sum pow divmod ord chr
     repr type isinstance hasattr property staticmethod classmethod math.* operator.* re.compile re.escape
@@ -86,7 +87,7 @@ export const functionUse = table({
 export const methodUse = table({
   reads: `join format format_map write writelines writerow writerows startswith endswith index count sort sub subn
     translate issubset issuperset isdisjoint difference intersection difference_update intersection_update remove
-    discard debug info warning error exception critical execute executemany run_until_complete apply applymap agg
+    discard log debug info warning error exception critical execute executemany run_until_complete apply applymap agg
     sort_values assertEqual assertNotEqual assertIn assertNotIn assertTrue assertFalse assertListEqual
     assertDictEqual assertCountEqual assertRaises assertRaisesRegex assertWarns assertWarnsRegex`,
   copies: "union symmetric_difference",

@@ -68,8 +68,13 @@ export function passArgument(tracer: Tracer, call: ast.Call, argument: ast.Expr,
   }
   const callee = calleeOf(module, func);
   const param = callee && parameterFor(callee, call, argument);
-  if (callee)
-    return param ? enter(tracer, call, callee.node, param, held) : tracer.note("passed", call, held);
+  if (callee && param) return enter(tracer, call, callee.node, param, held);
+  if (callee) {
+    const rest = callee.node.params.find(({ kind }) => kind === (keyword ? "var-keyword" : "var-positional"));
+    if (!rest || call.args.some(({ kind }) => kind === "Starred")) return tracer.note("passed", call, held);
+    const slot = { in: keyword ? "mapping" : "sequence", key: keyword?.name } as const;
+    return enter(tracer, call, callee.node, rest, wrapped(keyword ? held : unsure(held), slot));
+  }
   const cls = classNamed(module, func);
   if (cls && isDecorated(cls, "dataclass")) {
     return tracer.follow(call, wrapped(held, { in: "attribute", key: keyword?.name }));

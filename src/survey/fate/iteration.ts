@@ -18,6 +18,11 @@ export class Iteration {
     this.rebinding = new Set(graph ? writes.flatMap(({ node }) => module.stepsAt(graph, node)) : []);
   }
 
+  /** The age once these steps have run: the one that passes a closure on may rebind the variable too. */
+  after(steps: readonly Step[], age: Age): Age {
+    return age === "ended" && steps.some((step) => this.rebinding.has(step)) ? "stale" : age;
+  }
+
   /** The age at the far end of an edge of the graph of the loop's scope. */
   cross(from: Step, { to, raises }: Edge, age: Age): Age {
     if (age === "ended") return this.rebinding.has(from) && !raises ? "stale" : age;

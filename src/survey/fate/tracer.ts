@@ -206,7 +206,8 @@ export class Tracer {
       const isSure = !held.isPart || operand.type !== "constant";
       this.change(parent, isSure ? held : unsure(held), ["+", "|", "^"].includes(parent.op));
     } else if (held.value.type === "object" || (held.value.type === "unknown" && isContainer(operand))) {
-      this.change(parent, unsure(held), true);
+      const isInPlace = held.value.type === "object" && !held.value.cls;
+      this.change(parent, isInPlace ? held : unsure(held), true);
     }
   }
 

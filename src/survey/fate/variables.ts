@@ -85,7 +85,7 @@ export function followVariable(tracer: Tracer, variable: Variable, from: Node | 
   const rebinding = rebindingSteps(tracer, graph, variable);
   const iteration =
     tracer.iteration?.variable.scope === variable.scope && !held.frame ? tracer.iteration : undefined;
-  const reached = explore<Age>(starts, held.age, (step, edge, age) => {
+  const reached = explore<Age>(starts, iteration?.after(starts, held.age) ?? held.age, (step, edge, age) => {
     if (rebinding.has(step) && !edge.raises) return undefined;
     if (edge.when && guards?.truth(edge.when.test) === !edge.when.is) return undefined;
     return iteration?.cross(step, edge, age) ?? age;
@@ -101,7 +101,8 @@ export function followVariable(tracer: Tracer, variable: Variable, from: Node | 
       const mayFind =
         ages.size > 0 || (from !== undefined && read.start < from.end) || !variable.scope.parent;
       const isSure = held.isSure && ages.size > 0 && (!isRebound || isClosure(held));
-      if (mayFind) followRead(tracer, variable, read, { ...held, isSure });
+      if (ages.has("stale") && !ages.has("current")) tracer.note("outlived", read, { ...held, isSure });
+      else if (mayFind) followRead(tracer, variable, read, { ...held, isSure });
       continue;
     }
     // A read that serves this iteration's closure too may meet an old one only on a path that never runs.

@@ -197,15 +197,27 @@ class Attribute {
       .some(
         (other) => module.isTarget(other) && !this.keepsObject(other) && !receiverOf(module, other.value),
       );
-    const isReset = (write: ast.Attribute): boolean =>
-      module.functionRound(write) !== method || write.start < node.start;
-    return isAssigned || writes.some(isReset) ? "perhaps" : "instance";
+    return isAssigned || writes.some((write) => this.mayPrepare(write, node)) ? "perhaps" : "instance";
+  }
+
+  /** Whether an assignment that can be missed might, in practice, always run before a use. */
+  private mayPrepare(write: ast.Attribute, use: ast.Attribute): boolean {
+    const { module } = this;
+    const method = module.functionRound(write);
+    if (method === module.functionRound(use) || method?.kind !== "FunctionDef")
+      return write.start < use.start;
+    // `if items: self.items = items` leaves the class's object to the instances that are given none.
+    const given = assignedValue(module.parent(write));
+    const isOverride = method.name.id === "__init__" && given && module.soleWrite(given)?.how === "parameter";
+    return !isOverride && !/^(clear|empty|flush)/.test(method.name.id);
   }
 
   /** `self.items = self.items` gives the instance no object of its own. */
   private keepsObject(target: ast.Attribute): boolean {
     const value = assignedValue(this.module.parent(target));
-    return value?.kind === "Attribute" && value.attr === target.attr;
+    return (
+      value?.kind === "Attribute" && value.attr === target.attr && !!receiverOf(this.module, value.value)
+    );
   }
 
   /** Whether a method gives the instance its own attribute on every path to a node, or else to its end. */

@@ -117,9 +117,11 @@ function purposeOf(use: DefaultUse): string | undefined {
   if (written.marker) return "is marked to be evaluated once";
   if (isPinned(use))
     return `hands ${quote(module, written.value)} to the function, which is meant to change it`;
-  const isConsulted = having(effects, "read").length > 0;
-  const isNamed = isConsulted && [param.name, lastName(written.value)].some(isNamedAsCache);
+
   const isHandedOut = having(effects, "returned", "yielded", "stored").some(({ held }) => !held.isPart);
+  // What is handed out and never consulted is a result, whatever it is called.
+  const isResult = isHandedOut && having(effects, "read").length === 0;
+  const isNamed = !isResult && [param.name, lastName(written.value)].some(isNamedAsCache);
   if (isNamed && !(isPassedOnByItself(use) && !isUsedAsCache(module, value, effects)))
     return "is a cache that lasts from call to call";
   if (isHandedOut) return undefined;

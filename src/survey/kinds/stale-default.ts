@@ -126,7 +126,9 @@ function judgeRebinding(use: DefaultUse, name: ast.Name): Judgement | undefined 
   if (how === "delete")
     return judged("relied-on", node, `${subject} keeps \`${name.id}\`, which is deleted later.`);
   const isSetter = module.isDeferred(node, variable.scope);
-  const isPin = (param.name === name.id && !isSetter) || how === "define" || how === "import";
+  const isNamesake =
+    variable.scope.kind === "function" ? name.id.includes(param.name) : name.id === param.name;
+  const isPin = (isNamesake && !isSetter) || how === "define" || how === "import";
   if (isPin || isDeliberate(use))
     return judged("relied-on", node, `${subject} keeps the \`${name.id}\` from before it is rebound.`);
   if (module.isDeferred(owner, variable.scope)) {

@@ -217,3 +217,11 @@ def on_a_new_object(Widget):
         widget = Widget()
         widget.action = lambda: i
         widget.run()
+
+## a chain of closures
+def composed(xs):
+    f = lambda v: v
+    for x in xs:  # bites
+        before = f  # bites
+        f = lambda v: before(v) + x
+    return f

@@ -106,3 +106,32 @@ class Table:
     children = relationship()  # unknown
     def add(self):
         self.children.append(1)
+
+## assignments that come too seldom
+class Cart:
+    given = []  # bites
+    cleared = []  # bites
+    prepared = []  # unknown
+    def __init__(self, given=None):
+        if given:
+            self.given = given
+    def clear(self):
+        self.cleared = []
+    def setUp(self):
+        self.prepared = []
+    def add(self, item):
+        self.given.append(item)
+        self.cleared.append(item)
+        self.prepared.append(item)
+
+## taken over from another object
+class Fixer:
+    names = set()  # unknown
+    same = []  # bites
+    def __init__(self):
+        self.same = self.same
+    def start(self, tree):
+        self.names = tree.names
+    def add(self, name):
+        self.names.add(name)
+        self.same.append(name)

@@ -321,3 +321,22 @@ def suffixes(table={"a": ("x", "y"), "b": ("z", "")}):  # harmless
     text += "!"
 def installs(namespace=globals()):  # unknown
     namespace["a"] = 1
+
+## arrays
+import numpy as np
+def accumulate(step, total=np.zeros(3)):  # bites
+    total += step
+
+## through *args and **kwargs
+def first_with(key, *tables):
+    return any(key in table for table in tables)
+def among_others(x={}):  # harmless
+    return first_with("a", {}, x)
+def fill(**options):
+    options["rows"].append(1)
+def by_keyword(x=[], y=[]):  # bites harmless
+    fill(rows=x, other=y)
+
+## a cache that only keeps things alive
+def reload(name, old, cache={}):  # relied-on
+    cache[name] = old
