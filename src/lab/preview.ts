@@ -15,6 +15,7 @@ import { PyInstance, PyObject, PyType, type Value } from "../runtime/values/obje
 import { Ellipsis, NotImplemented, PyBoxed, PyBytes, PyFloat } from "../runtime/values/scalars.ts";
 import { PyList, PyRange, PyTuple } from "../runtime/values/sequences.ts";
 import { frozensetType, PySet } from "../runtime/values/set.ts";
+import { Deque } from "../stdlib/collections/ring.ts";
 
 const TEXT_LENGTH = 40;
 const HUGE = 10n ** 60n;
@@ -64,6 +65,10 @@ export function itemsOf(object: PyObject, limit: number): Contents | undefined {
     for (const entry of object.table) if (entry && parts.push(entry.key) >= limit) break;
     return { parts, isKeyed: false, size: object.size };
   }
+  if (object instanceof Deque) {
+    const parts = Array.from({ length: Math.min(limit, object.length) }, (_, index) => object.at(index));
+    return { parts, isKeyed: false, size: object.length };
+  }
   if (!(object instanceof PyList || object instanceof PyTuple)) return undefined;
   return { parts: object.items.slice(0, limit), isKeyed: false, size: object.items.length };
 }
@@ -89,6 +94,7 @@ export function preview(value: Value, room = TEXT_LENGTH): string {
   }
   const inner = joined(items, room);
   if (object instanceof PyList) return `[${inner}]`;
+  if (object instanceof Deque) return `deque([${inner}])`;
   if (object instanceof PyTuple) return `(${inner}${items.size === 1 ? "," : ""})`;
   if (object instanceof PyDict) return `{${inner}}`;
   return items.size === 0
@@ -124,4 +130,17 @@ export function publicAttributes(object: PyObject): [Value, Value][] {
 /** The name that the function has in the source. */
 export function nameOf(fn: PyFunction): string {
   return fn.code.blueprint.scope.name;
+}
+
+/** Whether it matters which object this is, and not only what it equals. */
+export function isMutable(value: Value | undefined, depth = 3): boolean {
+  if (value === undefined || atomText(value) !== undefined) return false;
+  if (value instanceof PyFunction || value instanceof PyType) return false;
+  if (value instanceof PyTuple) return depth > 0 && holdsMutable(value, depth - 1);
+  return typeof value === "object" && value?.type !== frozensetType;
+}
+
+export function holdsMutable(value: Value | undefined, depth?: number): boolean {
+  const parts = typeof value === "object" && value ? itemsOf(value, 20)?.parts : undefined;
+  return parts?.some((part) => isMutable(part, depth)) ?? false;
 }

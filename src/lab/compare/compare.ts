@@ -1,6 +1,7 @@
 import { singleBindings, type Binding } from "../../binding/binding.ts";
 import { resolved } from "../../binding/program.ts";
 import { Narrator, type Finding } from "../explain/notes.ts";
+import { DEFAULT_BOUNDS } from "../sandbox.ts";
 import type { Subject } from "../subject.ts";
 import { causeOf, CauseSearch } from "./causes.ts";
 import type { Comparison, Outcome } from "./comparison.ts";
@@ -14,6 +15,8 @@ export interface CompareOptions {
   readonly explain?: boolean;
   /** The time for everything. */
   readonly milliseconds?: number;
+  /** The calls and loop iterations that one run may take. */
+  readonly steps?: number;
   /** Gets the outcomes as soon as they are known, before the search for causes. */
   readonly onOutcomes?: (comparison: Comparison) => void;
 }
@@ -26,7 +29,7 @@ const FOR_NOTES = 0.1;
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
   const { bindings = singleBindings(), explain = true, milliseconds = MILLISECONDS } = options;
-  const trials = new Trials(subject);
+  const trials = new Trials(subject, { ...DEFAULT_BOUNDS, steps: options.steps ?? DEFAULT_BOUNDS.steps });
   const start = trials.now();
   const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);
   const runs = new Map(bindings.map((binding, index) => [binding.name, { binding, trial: results[index] }]));

@@ -1,13 +1,11 @@
 import type { DefaultRule } from "../../binding/rules.ts";
 import type { DefaultSite } from "../../binding/sites.ts";
 import { someOperand } from "../../parser/walk.ts";
-import { preview } from "../preview.ts";
+import { holdsMutable, isMutable, preview } from "../preview.ts";
 import { code, listed } from "../prose.ts";
 import type { Evidence, Occasions } from "./evidence.ts";
 import {
   errorName,
-  holdsMutable,
-  isMutable,
   isSentinel,
   lines,
   NEVER_REACHED,

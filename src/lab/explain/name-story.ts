@@ -1,9 +1,9 @@
 import type { NameSite } from "../../binding/sites.ts";
+import { isMutable } from "../preview.ts";
 import { code } from "../prose.ts";
 import type { Occasions } from "./evidence.ts";
 import {
   capitalised,
-  isMutable,
   isSentinel,
   lines,
   NEVER_REACHED,

@@ -8,9 +8,6 @@ import { StandardStream } from "../../runtime/streams.ts";
 import { PyModule } from "../../runtime/values/module.ts";
 import { objectType, PyType, type Value } from "../../runtime/values/object.ts";
 import { typeName, typeOf } from "../../runtime/values/scalars.ts";
-import { frozensetType } from "../../runtime/values/set.ts";
-import { PyTuple } from "../../runtime/values/sequences.ts";
-import { atomText, itemsOf } from "../preview.ts";
 import { code, counted, listed } from "../prose.ts";
 import { lineOf, type Where } from "../witness.ts";
 import type { Evidence, Occasions, Sighting } from "./evidence.ts";
@@ -106,19 +103,6 @@ export function successive(site: Site, occasions: Occasions): string {
 
 export function varies({ first }: Occasions): boolean {
   return first.some(({ text }) => text !== first[0].text);
-}
-
-/** Whether it matters which object this is, and not only what it equals. */
-export function isMutable(value: Value | undefined, depth = 3): boolean {
-  if (value === undefined || atomText(value) !== undefined) return false;
-  if (value instanceof PyFunction || value instanceof PyType) return false;
-  if (value instanceof PyTuple) return depth > 0 && holdsMutable(value, depth - 1);
-  return typeof value === "object" && value?.type !== frozensetType;
-}
-
-export function holdsMutable(value: Value | undefined, depth?: number): boolean {
-  const parts = typeof value === "object" && value ? itemsOf(value, 20)?.parts : undefined;
-  return parts?.some((part) => isMutable(part, depth)) ?? false;
 }
 
 /** A bare `object()`, whose one use is to be recognised with `is`. */

@@ -1,146 +1,171 @@
-/** Describes the objects that one step reaches, without running any code. */
+/** Finds the objects that each step reaches, and describes again only those that have changed. */
 import { underlying } from "../../interp/environment/cells.ts";
-import { Deferred } from "../../interp/functions/default-source.ts";
 import { PyFunction } from "../../interp/functions/function.ts";
-import { PyGenerator } from "../../interp/functions/generator.ts";
-import { defaultsOf, freeNamesOf, staticsOf, variablesOf } from "../../interp/functions/inspect.ts";
+import { freeNamesOf } from "../../interp/functions/inspect.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
-import { BoundMethod, MethodWrapper, PyProperty } from "../../runtime/values/descriptors.ts";
-import { PyException } from "../../runtime/values/exception.ts";
-import { PyType, type PyObject, type Value } from "../../runtime/values/object.ts";
-import { PySet } from "../../runtime/values/set.ts";
-import { atomText, cut, isDunder, itemsOf, nameOf, publicAttributes, type Contents } from "../preview.ts";
-import { isSteadyBuiltin, type Labels } from "./labels.ts";
+import { PyDict } from "../../runtime/values/dict.ts";
+import { PyInstance, PyType, type PyObject, type Value } from "../../runtime/values/object.ts";
+import { PyList, PyTuple } from "../../runtime/values/sequences.ts";
+import { atomText, itemsOf } from "../preview.ts";
+import { Fingerprint } from "./fingerprint.ts";
+import type { Labels } from "./labels.ts";
+import { headOf, MAX_ENTRIES, partsOf, type Part } from "./parts.ts";
 import type { Datum, Entry, Label, TraceObject } from "./trace.ts";
 
-const MAX_ENTRIES = 100;
 const MAX_OBJECTS = 200;
 
-/** An object as it was last described. While its contents stay the same, so does the description. */
-interface Described {
-  readonly contents: Contents;
-  readonly view: TraceObject;
-  readonly children: readonly PyObject[];
+/** An object that has come into the state, changed, or with no `view` left it. */
+export interface ObjectChange {
+  readonly label: Label;
+  readonly view: TraceObject | undefined;
+}
+
+/** What is remembered of one object. */
+class Tracked {
+  readonly fingerprint = new Fingerprint();
+  view: TraceObject | undefined = undefined;
+  children: Tracked[] = [];
+  /** Counts the changes of `view`. */
+  revision = 0;
+  /** The last steps that reached it and that checked it for changes, and the revision that the state holds. */
+  reachedAt = -1;
+  checkedAt = -1;
+  shown: number | undefined = undefined;
+  /** For a function, the cells of its free names. For an instance, its class and their bases. */
+  cells: readonly Cell[] | undefined = undefined;
+  classes: readonly Tracked[] | undefined = undefined;
+
+  constructor(
+    readonly object: PyObject,
+    readonly reference: { readonly ref: Label },
+  ) {}
 }
 
 export class Heap {
-  private readonly described = new WeakMap<PyObject, Described>();
+  private readonly tracked = new WeakMap<PyObject, Tracked>();
   private readonly variables = new WeakMap<Cell, number>();
   private variableCount = 0;
-  /** The objects that `datum` has referred to. */
-  private found: PyObject[] = [];
+  private step = 0;
+  /** The objects that this step's frames refer to, and all that the last step showed. */
+  private roots: Tracked[] = [];
+  private visible: Tracked[] = [];
 
   constructor(private readonly labels: Labels) {}
 
-  datum(value: Value): Datum {
-    const ref = this.labels.of(value);
-    if (ref === undefined) return atomText(value) as string;
-    this.found.push(value as PyObject);
-    return { ref };
+  /** A value that a frame holds. An object is then part of this step. */
+  root(value: Value): Datum {
+    return this.datum(value, this.roots);
   }
 
   /** The number of the variable that a cell stands for. */
   variable(cell: Cell): number {
     const own = underlying(cell);
-    if (!this.variables.has(own)) this.variables.set(own, ++this.variableCount);
-    return this.variables.get(own) as number;
+    const known = this.variables.get(own);
+    if (known !== undefined) return known;
+    this.variables.set(own, ++this.variableCount);
+    return this.variableCount;
   }
 
-  /** Describes what `datum` has referred to since the last time, and what that reaches, nearest first. */
-  collect(): Map<Label, TraceObject> {
-    const reached = new Set(this.found);
-    const objects = new Map<Label, TraceObject>();
-    for (const object of reached) {
-      if (objects.size === MAX_OBJECTS) break;
-      const { view, children } = this.describe(object);
-      objects.set(this.labels.of(object) as Label, view);
-      for (const child of children) if (reached.size < MAX_OBJECTS) reached.add(child);
+  /** Ends a step: walks from its roots, nearest first, and gives what is different from the step before. */
+  changes(): ObjectChange[] {
+    const { step } = this;
+    const reached: Tracked[] = [];
+    const reach = (each: Tracked): void => {
+      if (each.reachedAt === step || reached.length === MAX_OBJECTS) return;
+      each.reachedAt = step;
+      reached.push(each);
+    };
+    const changes: ObjectChange[] = [];
+    for (const each of this.roots) reach(each);
+    for (const each of reached) {
+      this.refresh(each);
+      if (each.shown !== each.revision) changes.push({ label: each.reference.ref, view: each.view });
+      each.shown = each.revision;
+      for (const child of each.children) reach(child);
     }
-    this.found = [];
-    return objects;
+    for (const each of this.visible) {
+      if (each.reachedAt === step) continue;
+      each.shown = undefined;
+      changes.push({ label: each.reference.ref, view: undefined });
+    }
+    this.visible = reached;
+    this.roots = [];
+    this.step++;
+    return changes;
   }
 
-  private describe(object: PyObject): Omit<Described, "contents"> {
-    if (object instanceof PyFunction) return { children: (this.found = []), view: this.functionView(object) };
-    const items = itemsOf(object, MAX_ENTRIES);
-    const contents = items ?? fieldsOf(object);
-    const known = this.described.get(object);
-    if (known && isUnchanged(known.contents, contents)) return known;
+  private track(value: Value): Tracked | undefined {
+    if (typeof value !== "object" || value === null) return undefined;
+    const known = this.tracked.get(value);
+    const ref = known ? undefined : this.labels.of(value);
+    if (ref === undefined) return known;
+    const made = new Tracked(value, { ref });
+    this.tracked.set(value, made);
+    return made;
+  }
 
-    const { parts, isKeyed, size } = contents;
-    const children = (this.found = []);
-    const entries: Entry[] = [];
-    for (let index = 0; index < parts.length; index++) {
-      if (!isKeyed) entries.push({ value: this.datum(parts[index]) });
-      else {
-        const key = parts[index++];
-        entries.push({
-          key: !items && typeof key === "string" ? key : this.datum(key),
-          value: this.datum(parts[index]),
-        });
+  private datum(value: Value, found: Tracked[]): Datum {
+    const tracked = this.track(value);
+    if (!tracked) return atomText(value) as string;
+    found.push(tracked);
+    return tracked.reference;
+  }
+
+  private refresh(tracked: Tracked): void {
+    if (tracked.checkedAt === this.step) return;
+    tracked.checkedAt = this.step;
+    this.sample(tracked);
+    if (!tracked.fingerprint.finish()) return;
+    const { parts, size } = partsOf(tracked.object);
+    tracked.children = [];
+    const entries = parts.map((part) => this.entry(part, tracked.children));
+    tracked.view = { ...headOf(tracked.object), entries, omitted: size - entries.length };
+    tracked.revision++;
+  }
+
+  private entry({ name, key, value, text, status, cell }: Part, found: Tracked[]): Entry {
+    const shownKey = key === undefined ? name : this.datum(key, found);
+    const shown = text ?? (value === undefined ? null : this.datum(value, found));
+    if (shownKey === undefined) return { value: shown };
+    return {
+      key: shownKey,
+      value: shown,
+      ...(status && { status }),
+      ...(cell && { variable: this.variable(cell) }),
+    };
+  }
+
+  /** Feeds the fingerprint all that the object's parts depend on. The common kinds have a way that allocates nothing. */
+  private sample(tracked: Tracked): void {
+    const { object, fingerprint } = tracked;
+    fingerprint.add(object.type);
+    if (object instanceof PyList || object instanceof PyTuple) fingerprint.addAll(object.items, MAX_ENTRIES);
+    else if (object instanceof PyDict) fingerprint.addDict(object, MAX_ENTRIES);
+    else if (object instanceof PyType) {
+      object.attributes.forEach((value, name) => (fingerprint.add(name), fingerprint.add(value)));
+    } else if (object instanceof PyInstance && object.shape && !object.members) {
+      fingerprint.add(object.shape);
+      fingerprint.addAll(object.values);
+      for (const cls of (tracked.classes ??= object.type.mro.flatMap((each) => this.track(each) ?? []))) {
+        this.refresh(cls);
+        fingerprint.add(cls.revision);
       }
+    } else if (object instanceof PyFunction && !object.details && !object.dict) {
+      fingerprint.add(object.defaults);
+      for (const cell of (tracked.cells ??= [
+        ...object.cells,
+        ...freeNamesOf(object).map((free) => free.cell),
+      ])) {
+        fingerprint.add(underlying(cell));
+        fingerprint.add(cell.read());
+      }
+    } else {
+      const items = itemsOf(object, MAX_ENTRIES);
+      fingerprint.add(items?.size);
+      fingerprint.addAll(
+        items?.parts ??
+          partsOf(object).parts.flatMap(({ name, key, value, status }) => [name, key, value, status]),
+      );
     }
-    const view = { ...headOf(object, items), entries, omitted: size - entries.length };
-    this.described.set(object, { contents, view, children });
-    return { view, children };
   }
-
-  private functionView(fn: PyFunction): TraceObject {
-    const title = `${nameOf(fn)}(${fn.code.parameters.names.join(", ")})`;
-    if (fn.code.unit.isLibrary) return { kind: "function", title, entries: [], omitted: 0 };
-    const datum = (value: Value | undefined): Datum | null =>
-      value === undefined ? null : this.datum(value);
-    const entries: Entry[] = [];
-    for (const { name, status, value } of defaultsOf(fn))
-      entries.push({ key: name, value: value instanceof Deferred ? cut(value.text) : datum(value), status });
-    for (const { site, status, value, cell } of freeNamesOf(fn)) {
-      if (!isSteadyBuiltin(fn, site.name, value))
-        entries.push({ key: site.name, value: datum(value), status, variable: this.variable(cell) });
-    }
-    for (const [key, value] of staticsOf(fn)) entries.push({ key, value: datum(value), status: "local" });
-    for (const [key, value] of publicAttributes(fn))
-      entries.push({ key: typeof key === "string" ? key : this.datum(key), value: datum(value) });
-    const omitted = entries.splice(MAX_ENTRIES).length;
-    return { kind: "function", title, entries, omitted };
-  }
-}
-
-function isUnchanged(before: Contents, now: Contents): boolean {
-  if (before.size !== now.size) return false;
-  for (let index = 0; index < now.parts.length; index++)
-    if (before.parts[index] !== now.parts[index]) return false;
-  return true;
-}
-
-function headOf(object: PyObject, items: Contents | undefined): Pick<TraceObject, "kind" | "title"> {
-  const title = cut(object.type.name);
-  if (items) return { kind: items.isKeyed ? "dict" : object instanceof PySet ? "set" : "sequence", title };
-  if (object instanceof PyType) return { kind: "class", title: `class ${cut(object.name)}` };
-  if (object instanceof PyGenerator)
-    return { kind: "generator", title: `generator ${nameOf(object.frame.fn)}` };
-  return { kind: object.type.isBuiltin ? "other" : "instance", title };
-}
-
-function fieldsOf(object: PyObject): Contents {
-  const fields = namedParts(object);
-  const parts: Value[] = [];
-  for (const [name, value] of fields.slice(0, MAX_ENTRIES)) parts.push(name, value);
-  return { parts, isKeyed: true, size: fields.length };
-}
-
-function namedParts(object: PyObject): [Value, Value][] {
-  if (object instanceof PyType)
-    return [...object.attributes].filter(([name, value]) => !isDunder(name) || value instanceof PyFunction);
-  if (object instanceof PyGenerator) return object.state === "done" ? [] : variablesOf(object.frame);
-  if (object instanceof BoundMethod)
-    return [
-      ["__func__", object.func],
-      ["__self__", object.self],
-    ];
-  if (object instanceof MethodWrapper) return [["__func__", object.func]];
-  if (object instanceof PyProperty) return [["fget", object.getter]];
-  const fields = publicAttributes(object);
-  if (object instanceof PyException) fields.unshift(["args", object.args]);
-  if (!object.type.isBuiltin) fields.push(["__class__", object.type]);
-  return fields;
 }

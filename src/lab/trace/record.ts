@@ -23,9 +23,10 @@ export interface TraceOptions {
   readonly milliseconds?: number;
 }
 
-const MILLISECONDS = 30_000;
+const MILLISECONDS = { states: 60_000, events: 6000 };
 /** Bounds a trace's memory, whatever its steps change. */
 const MAX_PATCHES = 1_000_000;
+const STEPS_BETWEEN_CLOCK_READINGS = 64;
 const MAX_EVENTS = 200_000;
 
 /** Runs a program as `compare` would, and records what it does. */
@@ -33,7 +34,7 @@ export function trace(subject: Subject, binding: Binding, options: TraceOptions 
   const {
     maxSteps = MAX_STEPS,
     states = true,
-    milliseconds = states ? MILLISECONDS : MILLISECONDS / 6,
+    milliseconds = MILLISECONDS[states ? "states" : "events"],
   } = options;
   const host = subject.sandbox({ ...DEFAULT_BOUNDS, milliseconds: 1.5 * milliseconds });
   const deadline = clockOf(subject.world) + milliseconds;
@@ -97,7 +98,7 @@ class Recorder implements Observer {
     const { maxSteps, states, isLate } = this.settings;
     if (this.stepCount === maxSteps) this.stop("that is all it holds");
     else if (this.patchCount > MAX_PATCHES) this.stop("the states have grown too large");
-    else if (isLate()) this.stop("it ran out of time");
+    else if (this.stepCount % STEPS_BETWEEN_CLOCK_READINGS === 0 && isLate()) this.stop("it ran out of time");
     else this.stepCount++;
     return states && this.stopped === null;
   }
@@ -116,8 +117,8 @@ class Recorder implements Observer {
   private patchesFor(top: Frame | undefined, returns?: Value): Step["patches"] {
     const frames = top ? this.stack.frames(top) : [];
     if (returns !== undefined)
-      frames.push({ ...(frames.pop() as TraceFrame), returns: this.heap.datum(returns) });
-    const patches = this.snapshots.advance({ frames, finished: this.stack.finished() }, this.heap.collect());
+      frames.push({ ...(frames.pop() as TraceFrame), returns: this.heap.root(returns) });
+    const patches = this.snapshots.advance({ frames, finished: this.stack.finished() }, this.heap.changes());
     this.patchCount += patches.length;
     return patches;
   }

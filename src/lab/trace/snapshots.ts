@@ -1,35 +1,53 @@
-/** Keeps the latest state as an immer snapshot, and gives each change as patches. */
+/** Keeps the latest state as immer snapshots, and gives each change as patches. */
+import type { ObjectChange } from "./heap.ts";
 import { createImmer } from "./replay.ts";
-import { EMPTY_STATE, type Label, type State, type StatePatch, type TraceObject } from "./trace.ts";
+import type { Label, State, StatePatch } from "./trace.ts";
 
-type Tree = Record<string | number, unknown>;
+type Tree = Record<string, unknown>;
 
-const NO_PATCHES: readonly StatePatch[] = [];
-
+/**
+ * Each frame and each object has a snapshot of its own. With one for the whole state, every step would copy
+ * the table of objects.
+ */
 export class Snapshots {
   private readonly immer = createImmer();
-  private state = EMPTY_STATE;
-  private objects: ReadonlyMap<Label, TraceObject> = new Map();
+  private readonly lists: Record<"frames" | "finished", readonly object[]> = { frames: [], finished: [] };
+  private readonly objects = new Map<Label, object>();
 
-  advance(
-    { frames, finished }: Omit<State, "objects">,
-    objects: ReadonlyMap<Label, TraceObject>,
-  ): readonly StatePatch[] {
-    const { state: before, objects: earlier } = this;
-    const changed: Label[] = [];
-    objects.forEach((object, label) => isEqual(earlier.get(label), object) || changed.push(label));
-    earlier.forEach((_, label) => objects.has(label) || changed.push(label));
-    this.objects = objects;
-    if (changed.length === 0 && isEqual(before.frames, frames) && isEqual(before.finished, finished))
-      return NO_PATCHES;
+  advance(lists: Omit<State, "objects">, changes: readonly ObjectChange[]): StatePatch[] {
+    const patches: StatePatch[] = [];
+    for (const name of ["frames", "finished"] as const) {
+      const before = this.lists[name];
+      const after: readonly object[] = lists[name];
+      this.lists[name] = after.map((item, index) =>
+        this.replace([name, index], before[index], item, patches),
+      );
+      for (let index = before.length - 1; index >= after.length; index--)
+        patches.push({ op: "remove", path: [name, index] });
+    }
+    for (const { label, view } of changes) {
+      const path = ["objects", label];
+      if (view) this.objects.set(label, this.replace(path, this.objects.get(label), view, patches));
+      else if (this.objects.delete(label)) patches.push({ op: "remove", path });
+    }
+    // A trace holds many of these, and an array that has grown by `push` has room to spare.
+    return patches.slice();
+  }
 
-    const [state, patches] = this.immer.produceWithPatches(before, (draft) => {
-      update(draft, "frames", before.frames, frames);
-      update(draft, "finished", before.finished, finished);
-      for (const label of changed) update(draft.objects, label, earlier.get(label), objects.get(label));
-    });
-    this.state = state;
-    return patches;
+  /** Gives the next snapshot of what is at `path`, and adds the patches that lead to it. */
+  private replace(
+    path: StatePatch["path"],
+    before: object | undefined,
+    after: object,
+    patches: StatePatch[],
+  ): object {
+    if (!before) return (patches.push({ op: "add", path, value: after }), after);
+    if (isEqual(before, after)) return before;
+    const [snapshot, own] = this.immer.produceWithPatches(before as Tree, (draft) =>
+      update(draft, before as Tree, after as Tree),
+    );
+    for (const patch of own) patches.push({ ...patch, path: path.concat(patch.path) });
+    return snapshot;
   }
 }
 
@@ -47,17 +65,16 @@ function isEqual(a: unknown, b: unknown): boolean {
   return true;
 }
 
-/** Turns `draft[key]` from `before` into `after` by the smallest writes, so that the patches are small. */
-function update(draft: Tree, key: string | number, before: unknown, after: unknown): void {
-  if (isEqual(before, after)) return;
-  if (after === undefined) delete draft[key];
-  else if (!isTree(before) || !isTree(after)) draft[key] = after;
-  else if (Array.isArray(before) && Array.isArray(after)) {
-    const items = draft[key] as Tree & unknown[];
-    after.forEach((item, index) => update(items, index, before[index], item));
-    if (after.length < before.length) items.length = after.length;
-  } else {
-    const fields = draft[key] as Tree;
-    for (const name in { ...before, ...after }) update(fields, name, before[name], after[name]);
+/** Turns a draft of `before` into `after`. Of a list of entries, it writes only those that differ. */
+function update(draft: Tree, before: Tree, after: Tree): void {
+  for (const key in before) if (!(key in after)) delete draft[key];
+  for (const key in after) {
+    const [old, next] = [before[key], after[key]];
+    if (Array.isArray(old) && Array.isArray(next)) {
+      next.forEach(
+        (entry, index) => isEqual(old[index], entry) || ((draft[key] as unknown[])[index] = entry),
+      );
+      if (next.length < old.length) (draft[key] as unknown[]).length = next.length;
+    } else if (!isEqual(old, next)) draft[key] = next;
   }
 }

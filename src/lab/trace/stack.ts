@@ -6,9 +6,11 @@ import { variablesOf } from "../../interp/functions/inspect.ts";
 import type { BindingEvent } from "../../interp/observer.ts";
 import type { Activation } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
+import { typeOf } from "../../runtime/values/scalars.ts";
 import { atomText, isDunder, nameOf } from "../preview.ts";
 import { lineOf, whereOf } from "../witness.ts";
 import type { Heap } from "./heap.ts";
+import { sharedAttributes } from "./parts.ts";
 import type { Entry, FinishedCall, TraceFrame } from "./trace.ts";
 
 /** A deep stack shows this many frames at its base, and up to twice as many at its top. */
@@ -21,11 +23,17 @@ interface TakenDefault {
   readonly line: number;
 }
 
+interface EndedCall {
+  readonly name: string;
+  readonly line: number;
+  readonly parameters: readonly (readonly [string, Value])[];
+}
+
 export class Stack {
   /** Defaults that have been handed out for a call whose body has yet to start. */
   private readonly pending = new Map<DefaultSite, TakenDefault>();
   private readonly taken = new WeakMap<Frame, TakenDefault[]>();
-  private readonly ended: { name: string; defaults: TakenDefault[] }[] = [];
+  private readonly ended: EndedCall[] = [];
 
   constructor(private readonly heap: Heap) {}
 
@@ -48,16 +56,24 @@ export class Stack {
   }
 
   returned(frame: Frame): void {
-    const defaults = this.taken.get(frame);
-    if (defaults && this.ended.push({ name: nameOf(frame.fn), defaults }) > FINISHED_CALLS)
-      this.ended.shift();
+    const name = nameOf(frame.fn);
+    const defaults = this.taken.get(frame) ?? [];
+    const self = name === "__init__" ? variablesOf(frame).at(0) : undefined;
+    const parameters = defaults.map(({ site, value }) => [site.name, value] as const);
+    if (self && sharedAttributes(typeOf(self[1])).length > 0) parameters.unshift(self);
+    const line = defaults.at(0)?.line ?? (frame.caller.at && lineOf(frame.caller.at));
+    if (parameters.length === 0 || line === undefined) return;
+    // A base's `__init__` has just ended for the same instance.
+    if (self && this.ended.at(-1)?.parameters[0][1] === self[1] && this.ended.at(-1)?.parameters.length === 1)
+      this.ended.pop();
+    if (this.ended.push({ name, line, parameters }) > FINISHED_CALLS) this.ended.shift();
   }
 
   finished(): FinishedCall[] {
-    return this.ended.map(({ name, defaults }) => ({
+    return this.ended.map(({ name, line, parameters }) => ({
       name,
-      line: defaults[0].line,
-      variables: defaults.map(({ site, value }) => ({ key: site.name, value: this.heap.datum(value) })),
+      line,
+      variables: parameters.map(([key, value]) => ({ key, value: this.heap.root(value) })),
     }));
   }
 
@@ -88,7 +104,7 @@ export class Stack {
       for (let entry = env.unit.globals.first; entry; entry = entry.next) {
         const { key, value } = entry;
         if (typeof key === "string" && !isDunder(key))
-          entries.push({ key, value: heap.datum(value as Value), variable: heap.variable(entry) });
+          entries.push({ key, value: heap.root(value as Value), variable: heap.variable(entry) });
       }
     }
     const outer = named.parent ? variablesOf(frame, named.parent).length : 0;
@@ -97,8 +113,8 @@ export class Stack {
       const cell = (env.variables.get(key) ?? named.variables.get(key))?.cell()?.(frame);
       entries.push(
         cell
-          ? { key, value: heap.datum(value), variable: heap.variable(cell) }
-          : { key, value: heap.datum(value) },
+          ? { key, value: heap.root(value), variable: heap.variable(cell) }
+          : { key, value: heap.root(value) },
       );
     }
     return entries;

@@ -68,7 +68,10 @@ export interface StatePatch {
 export interface State {
   /** The module first. A deep stack keeps its two ends. */
   readonly frames: readonly TraceFrame[];
-  /** The latest finished calls that took an object from a default, oldest first, with just those parameters. */
+  /**
+   * The latest finished calls, oldest first, that took an object from a default or that initialised an instance
+   * whose class holds a mutable container. Each has just the parameters concerned.
+   */
   readonly finished: readonly FinishedCall[];
   /** What those reach, nearest first up to a limit. A reference may thus find nothing here. */
   readonly objects: Readonly<Record<Label, TraceObject>>;
@@ -114,8 +117,10 @@ export interface Entry {
   /**
    * In a function. A default is "kept", "copied" or "deferred". A free name is "late", "captured", looked up
    * in "callers", or belongs to an "iteration". The variable of a `local` statement is "local".
+   * In an instance, a mutable container that it finds through its class is "inherited".
    */
-  readonly status?: "kept" | "copied" | "deferred" | "late" | "captured" | "callers" | "iteration" | "local";
+  readonly status?:
+    "kept" | "copied" | "deferred" | "late" | "captured" | "callers" | "iteration" | "local" | "inherited";
   /** For a variable that closures can hold. Entries that show the same number are the same variable. */
   readonly variable?: number;
 }
