@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { Command } from "commander";
 import { createPatch } from "diff";
-import { languageTests } from "../test/language/corpus.mjs";
+import { languageTests, ROOT } from "../test/language/corpus.mjs";
 
 const command = new Command("check-recordings")
   .argument("[prefixes...]", "only the tests whose topic/name starts with one of these")
@@ -31,8 +31,9 @@ function suitsThisPython({ code }) {
 
 /** What is wrong with a test, if anything. */
 function faultOf({ name, path, stdin, recording, recordingPath }) {
-  const { status, stdout, stderr } = spawnSync(executable, ["-E", "-s", "-B", "-X", "utf8", basename(path)], {
+  const { status, stdout, stderr } = spawnSync(executable, ["-s", "-B", "-X", "utf8", basename(path)], {
     cwd: dirname(path),
+    env: { ...process.env, PYTHONPATH: ROOT },
     input: stdin,
     encoding: "utf8",
     timeout: 60_000,

@@ -5,7 +5,7 @@ import { PYTHON } from "../../src/binding/rules.ts";
 import { DEFAULT_BOUNDS } from "../../src/lab/sandbox.ts";
 import { Subject } from "../../src/lab/subject.ts";
 import { Source } from "../../src/lexer/source.ts";
-import { languageTests, readIfThere } from "./corpus.mjs";
+import { languageTests, readIfThere, ROOT } from "./corpus.mjs";
 
 /** Steps bound these programs, so that a busy machine cannot fail one. */
 const BOUNDS = { ...DEFAULT_BOUNDS, milliseconds: Infinity };
@@ -13,7 +13,7 @@ const BOUNDS = { ...DEFAULT_BOUNDS, milliseconds: Infinity };
 for (const { name, path, code, stdin, recording } of languageTests()) {
   test(name, () => {
     const readModule = (file) => {
-      const text = readIfThere(join(dirname(path), file));
+      const text = readIfThere(join(file === "_support.py" ? ROOT : dirname(path), file));
       return text === undefined ? undefined : new Source(file, text);
     };
     const subject = new Subject(new Source(basename(path), code), { readModule, stdin });

@@ -1,5 +1,5 @@
 /** The built-ins that make and step iterators. */
-import { defineConstructor, nativeFunctions, type MethodBody } from "../native.ts";
+import { defineConstructor, defineMethods, nativeFunctions, type MethodBody } from "../native.ts";
 import { addInts } from "../protocols/arithmetic.ts";
 import { call, callFound, callShort, isCallable } from "../protocols/call.ts";
 import { isSame } from "../protocols/compare.ts";
@@ -9,6 +9,7 @@ import { iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
 import { isTrue, lengthOf } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
 import { defineGeneric } from "../types/generic-alias.ts";
+import { recipe } from "../types/iterators.ts";
 import { defineIterator, iteratorType } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
 import { ClosureIterator, indexIteratorType, type PyIterator } from "../values/iterator.ts";
@@ -16,7 +17,13 @@ import type { PyType, Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import { PyTuple } from "../values/sequences.ts";
 
-export type Step = PyIterator["next"];
+export interface Step {
+  (rt: Runtime): Value | undefined;
+  /** The arguments from which the class would make an iterator that goes on from here. `copy` needs them. */
+  resumeFrom?: () => Value[];
+}
+
+export const resumable = (resumeFrom: () => Value[], step: Step): Step => Object.assign(step, { resumeFrom });
 
 /** A class whose instances are iterators. `start` takes its arguments, and gives the function that steps one. */
 export function iteratorClass(
@@ -27,6 +34,9 @@ export function iteratorClass(
   const type = iteratorType(name, { open: true });
   const create: MethodBody<PyType> = (rt, cls, ...args) => new ClosureIterator(cls, start(rt, ...args));
   defineConstructor(type, parameters, create);
+  defineMethods<ClosureIterator>(type, {
+    "__reduce__()": (_rt, self) => recipe(self.type, (self.next as Step).resumeFrom?.()),
+  });
   return type;
 }
 
@@ -45,15 +55,18 @@ export function callOrStop(rt: Runtime, func: Value, args: readonly Value[]): Va
 /** Steps through the items for which a predicate's truth is `wanted`. With None, the item's own truth counts. */
 export function filtering(rt: Runtime, predicate: Value, iterable: Value, wanted: boolean): Step {
   const source = iterate(rt, iterable);
-  return () => {
-    for (let item = source.next(rt); item !== undefined; item = source.next(rt)) {
-      rt.tick();
-      const verdict = predicate === null ? item : callOrStop(rt, predicate, [item]);
-      if (verdict === undefined) break;
-      if (isTrue(rt, verdict) === wanted) return item;
-    }
-    return undefined;
-  };
+  return resumable(
+    () => [predicate, source],
+    () => {
+      for (let item = source.next(rt); item !== undefined; item = source.next(rt)) {
+        rt.tick();
+        const verdict = predicate === null ? item : callOrStop(rt, predicate, [item]);
+        if (verdict === undefined) break;
+        if (isTrue(rt, verdict) === wanted) return item;
+      }
+      return undefined;
+    },
+  );
 }
 
 /** The next item of each iterator, as far as the first that has ended. */
@@ -93,13 +106,16 @@ defineConstructor(reversedType, "(sequence)", (rt, cls, sequence) => {
 const enumerateType = iteratorClass("enumerate", "(/, iterable, start?)", (rt, iterable, start = 0) => {
   let upcoming = toInt(rt, start);
   const source = iterate(rt, iterable);
-  return () => {
-    const item = source.next(rt);
-    if (item === undefined) return undefined;
-    const index = upcoming;
-    upcoming = addInts(index, 1);
-    return new PyTuple([index, item]);
-  };
+  return resumable(
+    () => [source, upcoming],
+    () => {
+      const item = source.next(rt);
+      if (item === undefined) return undefined;
+      const index = upcoming;
+      upcoming = addInts(index, 1);
+      return new PyTuple([index, item]);
+    },
+  );
 });
 defineGeneric(enumerateType);
 
@@ -109,21 +125,25 @@ export const ITERATOR_TYPES = [
   iteratorClass("zip", "(*iterables, strict?)", (rt, iterables: PyTuple, strict = false) => {
     const sources = iterables.items.map((iterable) => iterate(rt, iterable));
     const isStrict = isTrue(rt, strict);
-    return () => {
+    const step: Step = () => {
       const items = nextOfEach(rt, sources);
       if (items.length === sources.length && items.length > 0) return new PyTuple(items);
       if (isStrict) checkEvenEnd(rt, sources, items.length);
       return undefined;
     };
+    return isStrict ? step : resumable(() => sources, step);
   }),
   iteratorClass("map", "(*args)", (rt, { items: [func, ...iterables] }: PyTuple) => {
     if (iterables.length === 0) throw typeError("map() must have at least two arguments.");
     const sources = iterables.map((iterable) => iterate(rt, iterable));
-    return () => {
-      rt.tick();
-      const args = nextOfEach(rt, sources);
-      return args.length === sources.length ? callOrStop(rt, func, args) : undefined;
-    };
+    return resumable(
+      () => [func, ...sources],
+      () => {
+        rt.tick();
+        const args = nextOfEach(rt, sources);
+        return args.length === sources.length ? callOrStop(rt, func, args) : undefined;
+      },
+    );
   }),
   iteratorClass("filter", "(function, iterable)", (rt, predicate, iterable) =>
     filtering(rt, predicate, iterable, true),

@@ -86,9 +86,12 @@ export function positionOf(
   start = 0,
   stop = Infinity,
 ): number {
+  const isPlain = typeof item !== "object";
   for (let index = start; index < stop && index < sequence.items.length; index++) {
-    rt.tick();
-    if (isSame(rt, sequence.items[index], item)) return index;
+    const candidate = sequence.items[index];
+    if (candidate === item) return index;
+    if ((index & 31) === 31) rt.tick();
+    if (!(isPlain && typeof candidate === typeof item) && isSame(rt, candidate, item)) return index;
   }
   return -1;
 }
@@ -98,6 +101,7 @@ function firstDifference(rt: Runtime, a: readonly Value[], b: readonly Value[]):
   for (; index < a.length && index < b.length; index++) {
     const x = a[index];
     const y = b[index];
+    if ((index & 31) === 31) rt.tick();
     if (x === y) continue;
     const isFlat = typeof x !== "object" || x instanceof PyFloat;
     if (!(isFlat ? isEqual(rt, x, y) : isSameInside(rt, x, y))) break;

@@ -7,10 +7,7 @@ import { forEach } from "./iteration.ts";
 
 function forEachEntry(rt: Runtime, iterable: Value, visit: (entry: SetEntry) => void): void {
   if (iterable instanceof PySet) return iterable.entries(rt).forEach(visit);
-  forEach(rt, iterable, (key) => {
-    rt.tick();
-    visit(entryFor(rt, key));
-  });
+  forEach(rt, iterable, (key) => visit(entryFor(rt, key)));
 }
 
 export function updateSet(rt: Runtime, set: PySet, iterable: Value): void {

@@ -149,7 +149,7 @@ function runAccessor(rt: Runtime, property: PyProperty, role: Role, ...args: Val
 
 const docOf = (rt: Runtime, getter: Value): Value => findAttribute(rt, getter, "__doc__") ?? null;
 
-defineConstructor(propertyType, "(*args, **keywords)", (_rt, cls) => new PyProperty(cls));
+defineConstructor(propertyType, "(...)", (_rt, cls) => new PyProperty(cls));
 defineMethods<PyProperty>(propertyType, {
   "__init__(/, fget?, fset?, fdel?, doc?)": (
     rt,
@@ -194,7 +194,7 @@ function bindToClass(rt: Runtime, func: Value, cls: Value): Value {
 
 for (const type of [classMethodType, staticMethodType]) {
   type.define("__dict__", dictProperty(type));
-  defineConstructor(type, "(*args, **keywords)", (_rt, cls) => new MethodWrapper(null, cls));
+  defineConstructor(type, "(...)", (_rt, cls) => new MethodWrapper(null, cls));
   defineMethods<MethodWrapper>(type, {
     "__init__(function)": (rt, self, func) => {
       self.func = func;

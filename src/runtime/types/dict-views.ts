@@ -4,7 +4,7 @@ import { isSame } from "../protocols/compare.ts";
 import { containerRepr, reprItems } from "../protocols/display.ts";
 import { contains } from "../protocols/items.ts";
 import { forEach, toArray } from "../protocols/iteration.ts";
-import { subtract, toggle, updateSet } from "../protocols/sets.ts";
+import { setOf, subtract, toggle, updateSet } from "../protocols/sets.ts";
 import { lengthOf } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
 import type { DictEntry, PyDict } from "../values/dict.ts";
@@ -14,7 +14,8 @@ import { builtinType, PyObject, type PyType, type Value } from "../values/object
 import { PyTuple } from "../values/sequences.ts";
 import { PySet } from "../values/set.ts";
 import { MappingProxy } from "./mapping-proxy.ts";
-import { defineComparisons, defineSizedIterator } from "./shared.ts";
+import { defineSizedIterator } from "./iterators.ts";
+import { defineComparisons } from "./shared.ts";
 
 /** The part of each entry that a view shows, with the types that show it. */
 export interface Part {
@@ -131,6 +132,16 @@ function combining(change: (rt: Runtime, set: PySet, other: Value) => void) {
   };
 }
 
+/** Items that two dicts share are left out without being hashed, so their values may be lists. */
+function exclusiveOr(rt: Runtime, left: Value, right: Value): PySet {
+  if (!(isItemsView(left) && isItemsView(right))) return combining(toggle)(rt, left, right);
+  const only = (view: DictView, other: DictView): Value[] =>
+    toArray(rt, view).filter((item) => !holds(rt, other, item));
+  return setOf(rt, new PyTuple([...only(right, left), ...only(left, right)]));
+}
+
+const isItemsView = (value: Value): value is DictView => value instanceof DictView && value.part === ITEMS;
+
 /** Walks the smaller of two views, which decides the order of the result. */
 function intersect(rt: Runtime, view: DictView, other: Value): PySet {
   if (other instanceof DictView && isSetLike(other) && other.source.size > view.source.size) {
@@ -159,8 +170,8 @@ for (const { view } of [KEYS, ITEMS]) {
     "__rand__(other)": intersect,
     "isdisjoint(other)": (rt, self, other) => !toArray(rt, other).some((item) => holds(rt, self, item)),
   });
-  for (const [stem, change] of Object.entries({ or: updateSet, sub: subtract, xor: toggle })) {
-    const combine = combining(change);
+  const combinations = { or: combining(updateSet), sub: combining(subtract), xor: exclusiveOr };
+  for (const [stem, combine] of Object.entries(combinations)) {
     defineMethods<DictView>(view, {
       [`__${stem}__(other)`]: combine,
       [`__r${stem}__(other)`]: (rt, self, other) => combine(rt, other, self),

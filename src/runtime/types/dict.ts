@@ -18,15 +18,12 @@ import { defineComparisons } from "./shared.ts";
 export function updateDict(rt: Runtime, dict: PyDict, source: Value): void {
   const pairs = plainItems(source) ? undefined : mappingPairs(rt, source);
   if (pairs) {
-    for (const [key, value] of pairs) {
-      rt.tick();
-      dict.set(rt, key, value);
-    }
+    rt.spend(pairs.length);
+    for (const [key, value] of pairs) dict.set(rt, key, value);
     return;
   }
   let position = 0;
   forEach(rt, source, (element) => {
-    rt.tick();
     const pair = plainItems(element) ?? (isIterable(element) ? toArray(rt, element) : undefined);
     if (pair?.length !== 2) {
       const subject = `dictionary update sequence element #${position}`;
@@ -63,7 +60,7 @@ function haveSameEntries(rt: Runtime, a: PyDict, b: PyDict): boolean {
 const hasKey = (rt: Runtime, self: PyDict, key: Value): boolean => self.find(rt, key) !== undefined;
 
 dictType.define("__hash__", null);
-defineConstructor(dictType, "(*args, **keywords)", (_rt, cls) => new PyDict(cls));
+defineConstructor(dictType, "(...)", (_rt, cls) => new PyDict(cls));
 
 defineComparisons<PyDict>(dictType, (rt, { symbol }, self, other) =>
   other instanceof PyDict && (symbol === "==" || symbol === "!=")
@@ -121,7 +118,10 @@ defineMethods<PyDict>(dictType, {
   },
   "update(source?, **keywords)": update,
   "clear()": (_rt, self) => self.clear(),
-  "copy()": (_rt, self) => self.copy(),
+  "copy()": (rt, self) => {
+    rt.spend(self.size);
+    return self.copy();
+  },
   "has_key(key)": hasKey,
 });
 

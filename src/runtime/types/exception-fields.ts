@@ -144,7 +144,7 @@ defineMethods<PyException>(OSError, {
   },
 });
 
-defineConstructor(OSError, "(*args, **keywords)", (_rt, cls, args: PyTuple) => {
+defineConstructor(OSError, "(*args, ...)", (_rt, cls, args: PyTuple) => {
   // A subclass with an `__init__` of its own has no arguments until it passes some on.
   if (!(cls.lookup("__init__") instanceof NativeMethod)) return new PyException(cls, new PyTuple([]));
   const errno = cls === OSError && hasErrno(args.items) ? args.items[0] : null;

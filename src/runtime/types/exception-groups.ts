@@ -33,7 +33,7 @@ function checkedMembers(given: Value): readonly Value[] {
 }
 
 defineGeneric(BaseExceptionGroup);
-defineConstructor(BaseExceptionGroup, "(*args, **keywords)", (_rt, cls, args: PyTuple) => {
+defineConstructor(BaseExceptionGroup, "(*args, ...)", (_rt, cls, args: PyTuple) => {
   const { items } = args;
   if (items.length !== 2)
     throw typeError(`BaseExceptionGroup.__new__() takes exactly 2 arguments (${items.length} given)`);

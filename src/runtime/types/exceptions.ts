@@ -15,11 +15,7 @@ import { PyList, PyTuple } from "../values/sequences.ts";
 import { defineRefused } from "./shared.ts";
 
 BaseException.define("__dict__", dictProperty(BaseException));
-defineConstructor(
-  BaseException,
-  "(*args, **keywords)",
-  (_rt, cls, args: PyTuple) => new PyException(cls, args),
-);
+defineConstructor(BaseException, "(*args, ...)", (_rt, cls, args: PyTuple) => new PyException(cls, args));
 
 function asLink(value: Value | undefined, role: string): PyException | undefined {
   if (value === null || value instanceof PyException) return value ?? undefined;

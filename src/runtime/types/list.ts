@@ -12,7 +12,8 @@ import { builtinType, type Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
 import { listType, PyList, PySlice } from "../values/sequences.ts";
 import { repeatItems, settledKey } from "./sequences.ts";
-import { checkLength, defineSizedIterator, itemPosition, sliceBounds } from "./shared.ts";
+import { defineSizedIterator } from "./iterators.ts";
+import { checkLength, itemPosition, sliceBounds, spendOnItems } from "./shared.ts";
 
 const reverseIteratorType = defineSizedIterator(builtinType("list_reverseiterator"));
 
@@ -40,12 +41,14 @@ function extend(rt: Runtime, self: PyList, iterable: Value): void {
   if (known) {
     const { length } = known;
     checkLength(self.items.length + length);
+    spendOnItems(rt, length);
     if (self.items.length === 0) self.items = known.slice();
     else for (let index = 0; index < length; index++) self.items.push(known[index]);
     return;
   }
   const iterator = iterate(rt, iterable);
   for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
+    rt.tick();
     checkLength(self.items.push(item));
   }
 }
@@ -107,7 +110,7 @@ function pop(rt: Runtime, self: PyList, position: Value = -1): Value | undefined
 }
 
 listType.define("__hash__", null);
-defineConstructor(listType, "(*args, **keywords)", (_rt, cls) => new PyList([], cls));
+defineConstructor(listType, "(...)", (_rt, cls) => new PyList([], cls));
 
 defineMethods<PyList>(listType, {
   "__init__(iterable?)": (rt, self, iterable?: Value) => {
@@ -138,6 +141,7 @@ defineMethods<PyList>(listType, {
   "extend(iterable)": extend,
   "insert(index, item)": (rt, self, position, item) => {
     const index = toSize(rt, position);
+    checkLength(self.items.length + 1);
     self.items.splice(index, 0, item);
   },
   "pop(index?)": pop,
@@ -147,7 +151,10 @@ defineMethods<PyList>(listType, {
     self.items.splice(position, 1);
   },
   "clear()": (_rt, self) => void (self.items = []),
-  "copy()": (_rt, self) => new PyList(self.items.slice()),
-  "reverse()": (_rt, self) => void self.items.reverse(),
+  "copy()": (rt, { items }) => {
+    spendOnItems(rt, items.length);
+    return new PyList(items.slice());
+  },
+  "reverse()": (rt, { items }) => spendOnItems(rt, items.reverse().length),
   "sort(*, key?, reverse?)": sort,
 });

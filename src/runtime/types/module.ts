@@ -25,5 +25,8 @@ defineMethods<PyModule>(moduleType, {
     const file = dict.getName("__file__");
     return `<module '${name}' ${file === undefined ? "(built-in)" : `from ${repr(rt, file)}`}>`;
   },
-  "__dir__()": (_rt, { dict }) => new PyList(dict.pairs().map(([name]) => name)),
+  "__dir__()": (rt, { dict }) => {
+    const custom = dict.getName("__dir__");
+    return custom === undefined ? new PyList(dict.pairs().map(([name]) => name)) : call(rt, custom, []);
+  },
 });

@@ -13,13 +13,12 @@ import { repr } from "../protocols/display.ts";
 import { hashOf } from "../protocols/hash.ts";
 import type { Runtime } from "../runtime.ts";
 import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
-import { ClosureIterator, RangeIterator, rangeIteratorType, type PyIterator } from "../values/iterator.ts";
+import { ClosureIterator, RangeIterator, type PyIterator } from "../values/iterator.ts";
 import { PyObject, type Int, type Value } from "../values/object.ts";
 import { asInt, NotImplemented, typeName } from "../values/scalars.ts";
 import { PyRange, PySlice, PyTuple, rangeType } from "../values/sequences.ts";
-import { defineSizedIterator, iteratorType, sliceIndices } from "./shared.ts";
+import { iteratorType, sliceIndices } from "./shared.ts";
 
-defineSizedIterator(rangeIteratorType);
 const longIteratorType = iteratorType("longrange_iterator");
 
 function lengthOf({ start, stop, step }: PyRange): Int {

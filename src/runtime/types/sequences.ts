@@ -9,14 +9,15 @@ import { listIteratorType, SequenceIterator, tupleIteratorType } from "../values
 import { PyObject, type Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
 import { EMPTY_TUPLE, listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
+import "./iterators.ts";
 import {
   checkLength,
   defineComparisons,
-  defineSizedIterator,
   itemPosition,
   pickItems,
   sliceBounds,
   sliceIndex,
+  spendOnItems,
 } from "./shared.ts";
 
 type Sequence = PyList | PyTuple;
@@ -57,7 +58,8 @@ for (const [type, Class, iteratorType] of [
   const itemsOf = (value: Value): readonly Value[] | undefined =>
     value instanceof Class ? value.items : undefined;
   /** The result of an operation on `self`. A tuple that comes out whole is not copied. */
-  const derived = (self: Sequence, items: Value[], keepsOrder = true): Sequence => {
+  const derived = (rt: Runtime, self: Sequence, items: Value[], keepsOrder = true): Sequence => {
+    spendOnItems(rt, items.length);
     if (type === listType) return new PyList(items);
     if (items.length === 0) return EMPTY_TUPLE;
     const isWhole = keepsOrder && self.type === tupleType && items.length === self.items.length;
@@ -65,10 +67,9 @@ for (const [type, Class, iteratorType] of [
   };
   const repeat = (rt: Runtime, self: Sequence, times: Value): Value => {
     const items = repeatItems(rt, self.items, times);
-    return items ? derived(self, items) : NotImplemented;
+    return items ? derived(rt, self, items) : NotImplemented;
   };
 
-  defineSizedIterator(iteratorType);
   defineComparisons<Sequence>(type, (rt, comparison, self, other) => {
     const items = itemsOf(other);
     return items && compareItems(rt, comparison, self.items, items);
@@ -82,14 +83,14 @@ for (const [type, Class, iteratorType] of [
       const { items } = self;
       if (!(key instanceof PySlice)) return items[itemPosition(rt, key, items.length, type.name)];
       const bounds = sliceBounds(rt, key, items.length);
-      if (bounds.step === 1) return derived(self, items.slice(bounds.start, bounds.stop));
-      return derived(self, pickItems(items, bounds), false);
+      if (bounds.step === 1) return derived(rt, self, items.slice(bounds.start, bounds.stop));
+      return derived(rt, self, pickItems(items, bounds), false);
     },
-    "__add__(other)": (_rt, self, other) => {
+    "__add__(other)": (rt, self, other) => {
       const items = itemsOf(other);
       if (!items) return NotImplemented;
       checkLength(self.items.length + items.length);
-      return derived(self, self.items.concat(items));
+      return derived(rt, self, self.items.concat(items));
     },
     "__mul__(count)": repeat,
     "__rmul__(count)": repeat,

@@ -23,7 +23,8 @@ import { builtinType, type Int, type Value } from "../values/object.ts";
 import { normalizeInt, NotImplemented, typeOf } from "../values/scalars.ts";
 import { EMPTY_TUPLE, PyList, PyTuple } from "../values/sequences.ts";
 import { frozensetType, PySet, setType } from "../values/set.ts";
-import { defineComparisons, defineSizedIterator } from "./shared.ts";
+import { defineSizedIterator } from "./iterators.ts";
+import { defineComparisons } from "./shared.ts";
 
 const setIteratorType = defineSizedIterator(builtinType("set_iterator"));
 
@@ -159,7 +160,7 @@ defineConstructor(frozensetType, "(iterable?)", (rt, cls, iterable = EMPTY_TUPLE
 defineMethods<PySet>(frozensetType, { "__hash__()": (rt, self) => (self.hash ??= hashOfSet(rt, self)) });
 
 setType.define("__hash__", null);
-defineConstructor(setType, "(*args, **keywords)", (_rt, cls) => new PySet(cls));
+defineConstructor(setType, "(...)", (_rt, cls) => new PySet(cls));
 
 defineMethods<PySet>(setType, {
   "__init__(iterable?)": (rt, self, iterable?: Value) => {

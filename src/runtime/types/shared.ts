@@ -13,7 +13,7 @@ import {
   typeError,
   valueError,
 } from "../values/exception.ts";
-import type { PyIterator, SizedIterator } from "../values/iterator.ts";
+import type { PyIterator } from "../values/iterator.ts";
 import { builtinType, type Int, type PyType, type TypeOptions, type Value } from "../values/object.ts";
 import { NotImplemented, typeName } from "../values/scalars.ts";
 import type { PySlice } from "../values/sequences.ts";
@@ -57,23 +57,22 @@ export function defineIterator(type: PyType): PyType {
   return type;
 }
 
-/** The same, for iterators that know how many items they have left. */
-export function defineSizedIterator(type: PyType): PyType {
-  defineMethods<SizedIterator>(type, { "__length_hint__()": (_rt, self) => self.remaining() });
-  return defineIterator(type);
-}
-
 export function iteratorType(name: string, options?: TypeOptions): PyType {
   return defineIterator(builtinType(name, options));
 }
 
-/** The most items that one sequence may hold. */
-const MAX_LENGTH = 2 ** 27 - 3;
+/** The most items that one sequence may hold. V8 grows an array by half, and aborts if that passes 2 ** 27. */
+const MAX_LENGTH = 89_000_000;
 
 /** Call before building a sequence whose length a program chose. */
 export function checkLength(length: number): number {
   if (length > MAX_LENGTH) throw pyError(MemoryError);
   return length;
+}
+
+/** Counts the steps of copying or scanning this many items, which is far quicker than running code for each. */
+export function spendOnItems(rt: Runtime, count: number): void {
+  rt.spend(count >> 5);
 }
 
 /** The position that a key picks in a sequence. `noun` is the sequence's name in errors. */

@@ -28,10 +28,10 @@ export const rangeIteratorType = builtinType("range_iterator");
 export const indexIteratorType = builtinType("iterator");
 
 export class SequenceIterator extends SizedIterator {
-  private index = 0;
+  index = 0;
 
   constructor(
-    private sequence: PyList | PyTuple | undefined,
+    public sequence: PyList | PyTuple | undefined,
     public type: PyType,
   ) {
     super();
@@ -53,9 +53,9 @@ export class RangeIterator extends SizedIterator {
   type = rangeIteratorType;
 
   constructor(
-    private current: number,
-    private readonly stop: number,
-    private readonly step: number,
+    public current: number,
+    readonly stop: number,
+    readonly step: number,
   ) {
     super();
   }

@@ -1,16 +1,17 @@
 /** The iterators that need never end. Each step ticks, so that a run can be stopped inside whatever consumes one. */
-import { iteratorClass } from "../../runtime/builtins/iterators.ts";
 import { defineConstructor, defineMethods } from "../../runtime/native.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
 import { repr, reprItems } from "../../runtime/protocols/display.ts";
-import { iterate } from "../../runtime/protocols/iteration.ts";
+import { iterate, toArray } from "../../runtime/protocols/iteration.ts";
 import { binary, OPERATORS } from "../../runtime/protocols/operators.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { iteratorType } from "../../runtime/types/shared.ts";
+import { recipe } from "../../runtime/types/iterators.ts";
+import { checkLength, iteratorType } from "../../runtime/types/shared.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { PyType, Value } from "../../runtime/values/object.ts";
 import { typeOf } from "../../runtime/values/scalars.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
 
 class Count extends PyIterator {
   constructor(
@@ -46,6 +47,31 @@ class Repeat extends PyIterator {
   }
 }
 
+class Cycle extends PyIterator {
+  seen: Value[] = [];
+  turn = 0;
+
+  constructor(
+    public type: PyType,
+    public source: PyIterator | undefined,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    const { seen, turn } = this;
+    rt.tick();
+    const item = this.source?.next(rt);
+    if (item !== undefined) {
+      checkLength(seen.push(item));
+      return item;
+    }
+    this.source = undefined;
+    this.turn = turn + 1 < seen.length ? turn + 1 : 0;
+    return seen.at(turn);
+  }
+}
+
 const isNumber = (value: Value): boolean =>
   ["__index__", "__int__", "__float__"].some((name) => typeOf(value).lookup(name) !== undefined);
 
@@ -58,6 +84,7 @@ function countClass(): PyType {
   defineMethods<Count>(type, {
     "__repr__()": (rt, self) =>
       `${self.type.qualname}(${reprItems(rt, self.step === 1 ? [self.upcoming] : [self.upcoming, self.step])})`,
+    "__reduce__()": (_rt, self) => recipe(self.type, [self.upcoming, self.step]),
   });
   return type;
 }
@@ -73,6 +100,7 @@ function repeatClass(): PyType {
   defineMethods<Repeat>(type, {
     "__repr__()": (rt, self) =>
       `${self.type.qualname}(${repr(rt, self.item)}${self.left === Infinity ? "" : `, ${self.left}`})`,
+    "__reduce__()": (_rt, { type, item, left }) => recipe(type, left === Infinity ? [item] : [item, left]),
     "__length_hint__()": (_rt, { left }) => {
       if (left === Infinity) throw typeError("len() of unsized object");
       return left;
@@ -81,18 +109,17 @@ function repeatClass(): PyType {
   return type;
 }
 
-export function endlessClasses(): PyType[] {
-  const cycle = iteratorClass("itertools.cycle", "(iterable)", (rt, iterable) => {
-    let source: PyIterator | undefined = iterate(rt, iterable);
-    const seen: Value[] = [];
-    let turn = 0;
-    return () => {
-      rt.tick();
-      const item = source?.next(rt);
-      if (item !== undefined) return seen[seen.push(item) - 1];
-      source = undefined;
-      return seen.length > 0 ? seen[turn++ % seen.length] : undefined;
-    };
+function cycleClass(): PyType {
+  const type = iteratorType("itertools.cycle", { open: true });
+  defineConstructor(type, "(iterable)", (rt, cls, iterable) => new Cycle(cls, iterate(rt, iterable)));
+  defineMethods<Cycle>(type, {
+    "__reduce__()": (_rt, { type, source, seen, turn }) =>
+      source
+        ? recipe(type, [source], new PyTuple(seen.slice()))
+        : recipe(type, [new PyTuple([...seen.slice(turn), ...seen.slice(0, turn)])]),
+    "__setstate__(seen)": (rt, self, seen) => void (self.seen = toArray(rt, seen)),
   });
-  return [countClass(), repeatClass(), cycle];
+  return type;
 }
+
+export const endlessClasses = (): PyType[] => [countClass(), repeatClass(), cycleClass()];

@@ -101,7 +101,7 @@ function batched(rt: Runtime, iterable: Value, n: Value, strict: Value = false):
     while (batch.length < size) {
       const item = source.next(rt);
       if (item === undefined) break;
-      batch.push(item);
+      checkLength(batch.push(item));
     }
     if (batch.length === 0) return undefined;
     if (batch.length < size && isTrue(rt, strict)) throw valueError("batched(): incomplete batch");

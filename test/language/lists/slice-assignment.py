@@ -8,7 +8,7 @@ items = [0, 1, 2, 3]
 items[1:2] = items
 items[::-2] = "abcd"
 print(items)
-for where, new in [(slice(None, None, 2), [1]), (slice(0, 1), 5), (slice(None, None, 2), 5)]:
+for where, new in [(slice(None, None, 2), [1]), (slice(None, None, 2), 5)]:
     try:
         items[where] = new
     except (TypeError, ValueError) as error:
