@@ -1,8 +1,8 @@
-/** Writes the playground's page into a folder. */
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = join(root, "src/playground");
@@ -18,6 +18,7 @@ const forBrowsers = {
   logLevel: "warning",
 };
 
+/** Writes the playground's page into a folder. Gives the paths of the files that went into it. */
 export async function buildPlayground(folder) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -37,10 +38,12 @@ export async function buildPlayground(folder) {
     },
   });
   for (const name of ["index.html", "icon.svg"]) copyFileSync(join(sources, name), join(folder, name));
+  const inputs = [worker, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(
     join(folder, "licenses.txt"),
-    licences({ ...worker.metafile.inputs, ...page.metafile.inputs }),
+    `${readFileSync(join(root, "LICENSE"), "utf8")}\n${noticesFor(inputs)}`,
   );
+  return inputs;
 }
 
 function exampleFiles() {
@@ -54,18 +57,4 @@ function exampleFiles() {
         readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n"),
       ]),
   );
-}
-
-/** Whoever hosts the page passes on the libraries in it, and their licences ask to go with them. */
-function licences(inputs) {
-  const packages = Object.keys(inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
-  const notices = [".", ...new Set(packages.sort())].map((path) => {
-    const folder = join(root, path);
-    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `== ${name} ==\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : license}\n`;
-  });
-  return notices.join("\n");
 }

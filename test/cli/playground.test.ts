@@ -55,7 +55,7 @@ test("--out writes a site of under 500 kB gzipped, and can write it again", asyn
   expect(names).toEqual(["icon.svg", "index.html", "licenses.txt", "page.css", "page.js"]);
   const sizes = names.map((name) => gzipSync(readFileSync(join(site, name))).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(500_000);
-  expect(readFileSync(join(site, "licenses.txt"), "utf8")).toContain("== @codemirror/view ==");
+  expect(readFileSync(join(site, "licenses.txt"), "utf8")).toContain("== @codemirror/view ");
 });
 
 test("--out leaves another site alone", async () => {

@@ -47,7 +47,7 @@ export async function paste(page, text) {
 
 export async function edit(page, text) {
   await paste(page, text);
-  await page.locator("#comparison.running").waitFor();
+
   await settled(page);
 }
 

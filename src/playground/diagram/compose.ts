@@ -21,6 +21,7 @@ const REMARKS: Readonly<Record<NonNullable<Entry["status"]>, string>> = {
   callers: "from callers",
   iteration: "own",
   local: "local",
+  inherited: "from class",
 };
 
 /** `events` are those that led to this state. */
@@ -79,13 +80,15 @@ class Composer {
   private object(id: string, { kind, title, entries, omitted }: TraceObject): Box {
     const isDefinition = kind === "function" || kind === "class";
     const limit = isDefinition || kind === "instance" ? MAX_VARIABLES : MAX_ITEMS;
-    const rows = this.rows(entries, limit, omitted, kind === "sequence");
+    // An instance's title names its class already.
+    const shown = kind === "instance" ? entries.filter(({ key }) => key !== "__class__") : entries;
+    const rows = this.rows(shown, limit, omitted, kind === "sequence");
     if (rows.length === 0 && ["sequence", "set", "dict"].includes(kind))
       rows.push({ name: "", remark: "empty" });
     return {
       id,
       kind: isDefinition ? kind : "data",
-      title: shorten(title, MAX_TITLE),
+      title: shorten(kind === "instance" ? `${title} object` : title, MAX_TITLE),
       tag: isDefinition ? "" : (/#\d+$/.exec(id)?.[0] ?? ""),
       rows,
       isFocus: this.events.some((event) => event.label === id),
@@ -109,17 +112,35 @@ class Composer {
     const { key, value, status, variable } = entry;
     const row = { name: key === undefined ? "" : this.words(key), remark: status && REMARKS[status] };
     const id = `variable ${variable}`;
-    if (this.boxedVariables.has(variable) && this.promise(id, () => this.variable(id, entry)))
+    if (status && this.boxedVariables.has(variable) && this.promise(id, () => this.variable(id, entry)))
       return { ...row, target: id };
+    if (this.isPlainMethod(entry)) return { ...row, remark: "method" };
     if (value === null) return { ...row, text: status === "callers" ? "" : "unbound" };
     // The function does not hold what a late name gives at present, so it gets no arrow to that.
     return status === "late" ? { ...row, text: this.words(value) } : { ...row, ...this.value(value) };
   }
 
-  private variable(id: string, { key = "", value }: Entry): Box {
+  /** A class's function that holds no default and no name. A box for it would show nothing. */
+  private isPlainMethod(entry: Entry): boolean {
+    const { objects } = this.state;
+    const method =
+      entry.value !== null && typeof entry.value !== "string" ? objects[entry.value.ref] : undefined;
+    if (method?.kind !== "function" || method.entries.length > 0) return false;
+    return Object.values(objects).some(({ kind, entries }) => kind === "class" && entries.includes(entry));
+  }
+
+  private variable(id: string, { key = "", value, variable }: Entry): Box {
     const name = this.words(key);
     const isFocus = this.events.some((event) => event.site.name === key);
-    const box = { id, kind: "variable", tag: "", isFocus } as const;
+    const owner = this.state.frames.find((frame) =>
+      frame.variables.some((entry) => entry.variable === variable),
+    );
+    const box = {
+      id,
+      kind: "variable",
+      tag: owner?.depth === 0 ? "global" : shorten(owner?.name ?? "", MAX_TEXT),
+      isFocus,
+    } as const;
     if (value === null) return { ...box, title: name, tag: "unbound", rows: [] };
     if (typeof value === "string") return { ...box, title: `${name} = ${this.words(value)}`, rows: [] };
     return { ...box, title: name, rows: [{ name: "", remark: "value", ...this.value(value) }] };

@@ -1,35 +1,50 @@
 import { svg } from "../dom.ts";
-import { arrange, ARROWHEAD, DOT_INSET, HEAD_HEIGHT, ROW_HEIGHT, type Arrow, type Placed } from "./layout.ts";
+import { ARROWHEAD, DOT_INSET, HEAD_HEIGHT, ROW_HEIGHT, type Placed } from "./geometry.ts";
+import { arrange, type Arrow, type Picture } from "./layout.ts";
 import type { Box, Row, Scene } from "./scene.ts";
 
+const MARGIN = 8;
 const PADDING = 8;
 const SPACE = 6;
 /** Small text is this fraction of the rest, as in diagram.css. */
 const SMALL = 10.5 / 13;
 /** A picture that would have to shrink further scrolls instead. */
 const LEAST_SCALE = 0.68;
-const COLUMN_GAPS = { roomy: 46, tight: 26 };
+const COLUMN_GAPS = { roomy: 46, tight: 30 };
 
-/** Draws a scene to fit a width. `name` is unique in the page. */
-export function draw(scene: Scene, name: string, room: number): SVGSVGElement {
+/** Draws scenes in one style and at one scale, so that each fits a width. */
+export function draw(scenes: readonly Scene[], room: number): SVGSVGElement[] {
   const measure = textMeasure();
   const widthOf = (box: Box): number => boxWidth(box, measure);
-  const roomy = arrange(scene, widthOf, COLUMN_GAPS.roomy);
-  const { width, height, boxes, arrows } =
-    roomy.width <= room ? roomy : arrange(scene, widthOf, COLUMN_GAPS.tight);
-  const scale = Math.max(LEAST_SCALE, Math.min(1, room / width));
-  const size = {
-    viewBox: `0 0 ${width} ${height}`,
-    width: Math.floor(width * scale),
-    height: height * scale,
-  };
+  const fit = (pictures: Picture[]): number =>
+    Math.min(1, ...pictures.map(({ width }) => room / (width + 2 * MARGIN)));
+  const roomy = scenes.map((scene) => arrange(scene, widthOf, COLUMN_GAPS.roomy));
+  const pictures =
+    fit(roomy) === 1 ? roomy : scenes.map((scene) => arrange(abridged(scene), widthOf, COLUMN_GAPS.tight));
+  const scale = Math.max(LEAST_SCALE, fit(pictures));
+  return pictures.map((picture, index) =>
+    drawPicture(picture, `picture-${index}`, scale, describe(scenes[index])),
+  );
+}
+
+function drawPicture(picture: Picture, name: string, scale: number, description: string): SVGSVGElement {
+  const [width, height] = [picture.width + 2 * MARGIN, picture.height + 2 * MARGIN];
+  const viewBox = `${-MARGIN} ${-MARGIN} ${width} ${height}`;
+  const size = { viewBox, width: Math.floor(width * scale), height: Math.ceil(height * scale) };
   return svg(
     "svg",
-    { ...size, role: "img", "aria-label": describe(scene) },
+    { ...size, role: "img", "aria-label": description },
     svg("defs", {}, arrowhead(`${name}-plain`, "plain"), arrowhead(`${name}-focus`, "focus")),
-    ...boxes.map(drawBox),
-    ...arrows.map((arrow) => drawArrow(arrow, name)),
+    ...picture.boxes.map(drawBox),
+    ...picture.arrows.map((arrow) => drawArrow(arrow, name)),
   );
+}
+
+/** Parameter lists make the widest boxes, and are the easiest to do without. */
+function abridged({ frames, objects }: Scene): Scene {
+  const abridge = (box: Box): Box =>
+    box.kind === "function" ? { ...box, title: box.title.replace(/\([^)].*/, "(…)") } : box;
+  return { frames, objects: objects.map(abridge) };
 }
 
 type Measure = (text: string | undefined) => number;

@@ -1,4 +1,3 @@
-import { draw } from "../diagram/draw.ts";
 import { fill, html } from "../dom.ts";
 import type { Side } from "../worker/protocol.ts";
 import { describeBinding, rowsByKind } from "./chooser.ts";
@@ -10,15 +9,10 @@ export class Pane {
   private readonly joins = html("optgroup", { label: "Joins" });
   private readonly statement = html("span", { class: "statement" });
   private readonly events = html("ul", { class: "events" });
-  private readonly picture = html("div", { class: "picture" });
+  readonly picture = html("div", { class: "picture" });
   private readonly printed = html("pre");
-  private side: Side | undefined;
-  private drawnWidth = 0;
 
-  constructor(
-    private readonly name: "First" | "Second",
-    onPick: () => void,
-  ) {
+  constructor(name: "First" | "Second", onPick: () => void) {
     const groups = [...rowsByKind()].map(([label, rows]) =>
       html("optgroup", { label }, ...rows.map((row) => new Option(row.name))),
     );
@@ -32,9 +26,6 @@ export class Pane {
       this.picture,
       html("footer", {}, "Output", this.printed),
     );
-    new ResizeObserver(() => {
-      if (this.element.clientWidth !== this.drawnWidth) requestAnimationFrame(() => this.redraw());
-    }).observe(this.element);
   }
 
   get binding(): string {
@@ -51,17 +42,9 @@ export class Pane {
   }
 
   show(side: Side): void {
-    this.side = side;
     fill(this.statement, side.activity, " ", html("code", {}, side.statement));
     fill(this.events, ...side.events.map((text) => html("li", {}, text)));
     const ending = side.ending !== "" && html("div", { class: "ending" }, side.ending);
     fill(this.printed, side.printed, ending);
-    this.redraw();
-  }
-
-  private redraw(): void {
-    this.drawnWidth = this.element.clientWidth;
-    if (this.side && this.drawnWidth > 0)
-      fill(this.picture, draw(this.side.scene, this.name, this.drawnWidth));
   }
 }

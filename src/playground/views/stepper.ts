@@ -1,3 +1,5 @@
+import { draw } from "../diagram/draw.ts";
+import type { Scene } from "../diagram/scene.ts";
 import { byId, fill } from "../dom.ts";
 import { Background } from "../worker/background.ts";
 import type { Reply, Stepped } from "../worker/protocol.ts";
@@ -25,6 +27,8 @@ export class Stepper {
   /** Undefined until the worker holds the traces of the present program. */
   private shown: Stepped | undefined;
   private wanted = 0;
+  private scenes: readonly Scene[] = [];
+  private drawnWidth = 0;
 
   constructor(private readonly actions: Actions) {
     const onPick = (): void => actions.pick([this.panes[0].binding, this.panes[1].binding]);
@@ -35,6 +39,10 @@ export class Stepper {
     this.forward.addEventListener("click", () => this.go(this.wanted + 1));
     this.diverge.addEventListener("click", () => this.go(this.shown?.divergence));
     document.addEventListener("keydown", (event) => this.press(event));
+    const [{ picture }] = this.panes;
+    new ResizeObserver(() => {
+      if (picture.offsetWidth !== this.drawnWidth) requestAnimationFrame(() => this.drawScenes());
+    }).observe(picture);
   }
 
   trace(workspace: Workspace, pair: Pair): void {
@@ -98,6 +106,8 @@ export class Stepper {
     this.frame.hidden = false;
     this.frame.ariaBusy = "false";
     this.panes.forEach((pane, side) => pane.show(reply.sides[side]));
+    this.scenes = reply.sides.map((side) => side.scene);
+    this.drawScenes();
     const note = reply.stopped ?? "";
     if (this.note.textContent !== note) fill(this.note, note);
     fill(
@@ -106,6 +116,11 @@ export class Stepper {
     );
     this.actions.drawn(reply);
     this.catchUp();
+  }
+
+  private drawScenes(): void {
+    this.drawnWidth = this.panes[0].picture.offsetWidth;
+    draw(this.scenes, this.drawnWidth).forEach((drawing, side) => fill(this.panes[side].picture, drawing));
   }
 
   /** `aria-disabled`, because a button that is really disabled drops the keyboard's focus. */

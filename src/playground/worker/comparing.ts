@@ -18,7 +18,7 @@ import type { SourceError } from "../../lexer/syntax-error.ts";
 import { shorten } from "../shorten.ts";
 import { MAIN_FILE, type Workspace } from "../workspace.ts";
 import type { Card, Compared, Rejected, Remark } from "./protocol.ts";
-import { subjectOf } from "./subject.ts";
+import { MAX_DEPTH, subjectOf } from "./subject.ts";
 
 const MILLISECONDS = { chosen: 8000, others: 1500 };
 const MAX_LINES = 60;
@@ -27,6 +27,7 @@ const MAX_LINE_LENGTH = 1200;
 const MAX_TRACEBACK_LENGTH = 10_000;
 const MAX_SYNTAX_ERRORS = 50;
 const EXCERPT_PART = 80;
+const DEPTH_WARNING = `In a browser, calls nest only ${MAX_DEPTH} deep. Python and the \`bindlab\` command allow 1,000.`;
 
 /** `sendPartial` gets what is known before each slow stage. */
 export function compareWorkspace(
@@ -91,6 +92,9 @@ function cardsOf({ outcomes }: Comparison, sources: ReadonlyMap<string, Source>)
       .slice(0, NOTES_SHOWN)
       .map((note) => ({ ...note, site: siteRemark(note, sources.get(note.cause.file)) })),
     asides: [
+      ...([outcome.error, ...(outcome.errors ?? [])].some((error) => error?.type === "RecursionError")
+        ? [DEPTH_WARNING]
+        : []),
       ...(outcome.notes.length > NOTES_SHOWN ? [otherNotesText(outcome)] : []),
       ...(outcome.unexplained.length > 0 ? [gaveUpText(outcome)] : []),
     ],

@@ -46,7 +46,7 @@ export interface Card {
   readonly lines: readonly OutcomeLine[];
   readonly traceback: string | null;
   readonly notes: readonly (Pick<Note, "bindings" | "text" | "rewrite"> & { readonly site: Remark })[];
-  /** Prose on what the notes leave out. */
+  /** Prose on what else there is to know. */
   readonly asides: readonly string[];
 }
 

@@ -2,8 +2,11 @@ import { Subject } from "../../lab/subject.ts";
 import { Source } from "../../lexer/source.ts";
 import { MAIN_FILE, type Workspace } from "../workspace.ts";
 
-/** See "Limits" in docs/playground.md for how this was measured. */
-const MAX_DEPTH = 1000;
+/**
+ * Where a worker's stack overflows depends on what the engine has optimised so far, which would show as a
+ * difference between bindings. This limit comes first. docs/playground.md has the measurement.
+ */
+export const MAX_DEPTH = 200;
 
 /** A workspace as the lab takes it, with every file by name. */
 export function subjectOf({ program, modules, stdin }: Workspace): {
