@@ -8,6 +8,9 @@ import { elementOf, isBare, isClosure, unsure, wrapped, type Age, type Held, typ
 import { Guards } from "./guards.ts";
 import type { Tracer } from "./tracer.ts";
 
+/** Only generated code reads one variable more often, and following it would take long. */
+const MAX_READS = 2000;
+
 export function assign(tracer: Tracer, target: ast.Expr, held: Held | undefined): void {
   if (!held) return;
   const { module } = tracer;
@@ -76,6 +79,7 @@ export function put(
 export function followVariable(tracer: Tracer, variable: Variable, from: Node | undefined, held: Held): void {
   const { module } = tracer;
   if (!tracer.isNew(from ?? variable, held)) return;
+  if (variable.reads.length > MAX_READS) return tracer.note("passed", from ?? variable.reads[0], held);
   const graph = module.graphOf(variable.scope);
   const guards = isBare(held) ? new Guards(module, variable, held.value) : undefined;
   const reads = variable.reads.filter((read) => !guards?.skips(read));
