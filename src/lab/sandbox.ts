@@ -33,7 +33,7 @@ export const DEFAULT_BOUNDS: Bounds = { steps: 20_000_000, outputLength: 1_000_0
 
 const START_OF_TIME = Date.UTC(2000, 0, 1);
 const SEED = 0x2007;
-const OUT_OF_TIME = "the program ran out of time";
+export const OUT_OF_TIME = "the program ran out of time";
 /** How long past its deadline a run may go without a poll. */
 const GRACE_MILLISECONDS = 150;
 

@@ -19,7 +19,7 @@ export interface JobOptions<Event> {
 
 const PULSE_MILLISECONDS = 20;
 /** How long a job may go on once its time is up. */
-const GRACE_MILLISECONDS = 500;
+const GRACE_MILLISECONDS = 1000;
 
 /**
  * The main thread's handle on the thread that runs Python. Jobs run one at a time, and what a job's module
@@ -31,6 +31,8 @@ export class Engine {
   /** Why to stop the thread, as soon as it is not in the middle of a write. */
   private verdict: Error | undefined;
   private hasEnded = false;
+  /** A job's time runs from when it has loaded. */
+  private deadline = Infinity;
 
   constructor(private readonly thread: Thread) {
     this.output = new OutputBuffer(thread);
@@ -67,6 +69,7 @@ export class Engine {
     const { worker, flags } = this.thread;
     if (this.hasEnded) throw new Error("the engine has ended");
     for (const flag of [Flag.Interrupt, Flag.TimeIsUp]) Atomics.store(flags, flag, 0);
+    this.deadline = Infinity;
     worker.postMessage({ job, input, seconds: options.seconds } satisfies Request);
     const pulse = setInterval(this.watcher(options.seconds), PULSE_MILLISECONDS);
     try {
@@ -96,11 +99,18 @@ export class Engine {
     void this.thread.worker.terminate();
   }
 
-  private outcome({ onEvent, readInput = readStandardInput }: JobOptions<unknown>): Promise<unknown> {
+  private outcome({
+    seconds = Infinity,
+    onEvent,
+    readInput = readStandardInput,
+  }: JobOptions<unknown>): Promise<unknown> {
     const { worker, maxMemory } = this.thread;
     return new Promise((resolve, reject) => {
       const handle = async (report: Report): Promise<void> => {
         switch (report.kind) {
+          case "started":
+            this.deadline = performance.now() + seconds * 1000;
+            return;
           case "event":
             return onEvent?.(report.event);
           case "read":
@@ -125,13 +135,12 @@ export class Engine {
   }
 
   /** A program checks its own limits at each pulse. This is for one that is stuck in a single operation. */
-  private watcher(seconds = Infinity): () => void {
+  private watcher(seconds: number | undefined): () => void {
     const { flags, maxMemory } = this.thread;
-    const deadline = performance.now() + seconds * 1000;
     const ceiling = process.memoryUsage.rss() + 2 * maxMemory + 512 * MIB;
     return () => {
       const isStuck = Atomics.exchange(flags, Flag.Pulse, 1) !== 0;
-      const overdue = performance.now() - deadline;
+      const overdue = performance.now() - this.deadline;
       if (overdue >= 0) this.raise(Flag.TimeIsUp);
       if (this.verdict) this.stop(this.verdict);
       else if (overdue > GRACE_MILLISECONDS) this.stop(limit(timeIsUp(seconds)));

@@ -8,6 +8,7 @@ export interface Request {
 }
 
 export type Report =
+  | { readonly kind: "started" }
   | { readonly kind: "event"; readonly event: unknown }
   | { readonly kind: "read"; readonly id: number; readonly prompt: string }
   | { readonly kind: "done"; readonly result: unknown }

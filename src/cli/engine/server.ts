@@ -14,6 +14,7 @@ export function serve(afterJob: (job: string) => void): void {
     try {
       // The bundler takes in every file that this can name, and sets each up on first use.
       const { default: run } = await import(`../jobs/${job}.ts`);
+      if (seconds !== undefined) link.report({ kind: "started" });
       let result: unknown;
       try {
         result = await run(input, new JobContext(link));

@@ -1,5 +1,6 @@
 /** Rewrites a case's expectations, changing as little as it can. */
-import { EVERY_OTHER, isJoin, type Block, type Case } from "./case.ts";
+import { OUT_OF_TIME } from "../sandbox.ts";
+import { CaseError, EVERY_OTHER, isJoin, type Block, type Case } from "./case.ts";
 import { meets } from "./conform.ts";
 import { linesOf, type Expectation } from "./report.ts";
 
@@ -14,7 +15,10 @@ export function updatedText(text: string, subject: Case, found: ReadonlyMap<stri
   const { blocks } = subject;
   const { kept, added, destinations } = regroup(subject, found);
   const star = blocks.find(({ names }) => names.includes(EVERY_OTHER));
-  const starDraft = star && heirOf(star, subject, destinations);
+  const own = star && kept[blocks.indexOf(star)];
+  const starDraft = own?.members.some((name) => !isJoin(name))
+    ? own
+    : star && heirOf(star, subject, destinations);
   const header = (draft: Draft, written: readonly string[] = []): string => {
     const wanted = draft.members.filter(
       (name) => draft !== starDraft || isJoin(name) || written.includes(name),
@@ -59,19 +63,24 @@ function regroup({ blocks, checks }: Case, found: ReadonlyMap<string, Expectatio
     const own = kept[blocks.indexOf(block)];
     const actual = found.get(binding.name);
     let draft = actual ? [own, ...kept, ...added].find(({ expectation }) => meets(actual, expectation)) : own;
-    if (!draft) added.add((draft = { expectation: repeatable(actual ?? own.expectation), members: [] }));
+    if (!draft)
+      added.add((draft = { expectation: repeatable(actual ?? own.expectation, binding.name), members: [] }));
     draft.members.push(binding.name);
     destinations.set(binding.name, draft);
   }
   return { kept, added, destinations };
 }
 
-/** Which limit a run meets first depends on the machine. */
-function repeatable({ stdout, error }: Expectation): Expectation {
+/** Which limit a run meets first depends on the machine. So does whether it runs out of time at all. */
+function repeatable({ stdout, error }: Expectation, binding: string): Expectation {
+  if (error?.message === OUT_OF_TIME)
+    throw new CaseError(
+      `not updated: under ${binding} ${OUT_OF_TIME}. If it should, write '# ! LimitReached' yourself`,
+    );
   return { stdout, error: error?.type === "LimitReached" ? { ...error, message: null } : error };
 }
 
-/** Where the first of a block's bindings went. For the `*` block that is `late`, as a rule. */
+/** Where the first of a block's bindings went. */
 function heirOf(block: Block, { checks }: Case, destinations: ReadonlyMap<string, Draft>): Draft | undefined {
   const first = checks.find((check) => check.block === block);
   return first && destinations.get(first.binding.name);
