@@ -1,0 +1,171 @@
+/** Programs that misbehave. */
+import { once } from "node:events";
+import { describe, expect, test } from "vitest";
+import { bindlab, startBindlab } from "./command.ts";
+
+const run = (code, ...flags) => bindlab([...flags, "a.py"], { files: { "a.py": code } });
+
+/** Under `late` the second call gets a list that is not empty, and so does `misdeed`. */
+async function compareWhereLateDoes(misdeed, ...flags) {
+  const code = `def f(x=[]):\n    x.append(1)\n    return len(x)\nprint("start")\nif f() < f():\n    ${misdeed}\nprint("end")`;
+  const { stdout } = await run(
+    code,
+    "compare",
+    "--json",
+    "--no-explain",
+    "-b",
+    "late",
+    "-b",
+    "fresh",
+    ...flags,
+  );
+  const [late, fresh] = JSON.parse(stdout).outcomes;
+  expect(fresh).toMatchObject({ bindings: ["fresh"], stdout: "start\nend\n", error: null });
+  expect(late.stdout).toMatch(/^start\n/);
+  expect(late.error.type).toBe("LimitReached");
+  return late;
+}
+
+describe("a program that misbehaves", () => {
+  test("endless recursion is a RecursionError that can be caught, and a raised limit holds", async () => {
+    const code = `
+import copy, sys
+def plain(): plain()
+class Shown:
+    def __repr__(self): return repr(self)
+def equal():
+    a, b = [], []
+    a.append(a); b.append(b)
+    a == b
+def copied():
+    nest = []
+    for _ in range(5000): nest = [nest]
+    copy.deepcopy(nest)
+def generator(): yield from generator()
+def deferred(x=>deferred()): pass
+for attempt in plain, lambda: repr(Shown()), equal, copied, lambda: list(generator()), deferred:
+    try: attempt()
+    except RecursionError: print("caught")
+def depth(n=1):
+    try: return depth(n + 1)
+    except RecursionError: return n
+print(depth())
+sys.setrecursionlimit(20000)
+def count(n): return n and 1 + count(n - 1)
+print(count(15000))
+sys.setrecursionlimit(10**9)
+plain()`;
+    const { stdout, stderr, status } = await run(code);
+    expect(stdout).toBe(`${"caught\n".repeat(6)}999\n15000\n`);
+    expect(stderr).toMatch(/\[Previous line repeated \d+ more times\]\nRecursionError: .*\n$/);
+    expect(status).toBe(1);
+  });
+
+  test("a huge value is refused before it is allocated", async () => {
+    const code = `
+for make in lambda: [0] * 10**10, lambda: "x" * 10**12, lambda: 2 ** 10**10:
+    try: make()
+    except (MemoryError, OverflowError): print("refused")`;
+    expect(await run(code, "--max-memory", "64M")).toMatchObject({
+      stdout: "refused\n".repeat(3),
+      status: 0,
+    });
+  });
+
+  test.for([
+    ["in small steps", "while True: x = [x, 1]"],
+    ["in large steps", "while True: x.append([0] * 10**6)"],
+    ["inside a built-in", "x = list(itertools.count())"],
+  ])("memory that grows %s is stopped, whatever it catches", async ([, growth]) => {
+    const code = `import itertools\nprint("start", end="")\nx = []\ntry:\n    ${growth}\nexcept BaseException: print("caught")`;
+    expect(await run(code, "--max-memory", "64M")).toMatchObject({
+      stdout: "start",
+      stderr: expect.stringMatching(
+        /line 5.*\nLimitReached: the program used more than 64 MiB of memory\n$/s,
+      ),
+      status: 3,
+    });
+  });
+
+  test("garbage does not count as memory", async () => {
+    const code = "for i in range(20): x = [i] * 10**6\nprint(x[0])";
+    expect(await run(code, "--max-memory", "64M")).toMatchObject({ stdout: "19\n", status: 0 });
+  });
+
+  test.for([
+    ["inside a built-in", "import itertools; sum(itertools.count())"],
+    ["asleep", "import time; time.sleep(1000)"],
+    ["waiting for input", "input()"],
+    ["stuck in one operation", "x = 7 ** 10**6; pow(x, x, x + 2)"],
+  ])("--timeout stops a program that is %s", async ([, code]) => {
+    const { ended } = startBindlab(["--timeout", "1", "-c", `print("start", end="")\n${code}`]);
+    expect(await ended).toMatchObject({
+      stdout: "start",
+      stderr: expect.stringMatching(/LimitReached: the program ran for more than 1 second\n$/),
+      status: 3,
+    });
+  });
+
+  test("under compare, memory stops one binding and the others report", async () => {
+    const late = await compareWhereLateDoes(
+      "x = []\n    while True: x.append([0] * 10**5)",
+      "--max-memory",
+      "64M",
+    );
+    expect(late.error.message).toContain("memory");
+  });
+
+  test("under compare, an endless loop stops one binding and the others report", async () => {
+    await compareWhereLateDoes("while True: pass");
+  });
+
+  test("under compare, endless output is bounded", async () => {
+    const late = await compareWhereLateDoes("while True: print('x' * 999)");
+    expect(late.stdout.length).toBeLessThanOrEqual(1_000_000);
+  });
+
+  test.for([
+    ["10 MB", "#".repeat(10_000_001), 3],
+    ["200", `${"(".repeat(201)}${")".repeat(201)}`, 1],
+    ["100", Array.from({ length: 102 }, (_, depth) => `${" ".repeat(depth)}if 1:\n`).join(""), 1],
+  ])("a source past the limit of %s is refused by name", async ([limit, code, status]) => {
+    const result = await run(code);
+    expect(result.stderr.trimEnd().split("\n").at(-1)).toContain(limit);
+    expect(result.status).toBe(status);
+  });
+
+  test("long sources within the limits work", async () => {
+    const arms = Array.from(
+      { length: 2000 },
+      (_, n) => `elif x == ${8001 + n}: print(${"(".repeat(n % 2)}x${")".repeat(n % 2)})\n`,
+    );
+    const code = `x = ${"1 + ".repeat(9999)}${"(".repeat(200)}1${")".repeat(200)}\nif not x: pass\n${arms.join("")}`;
+    expect(await run(code)).toMatchObject({ stdout: "10000\n", status: 0 });
+  });
+
+  test("a closed pipe ends it quietly", async () => {
+    const { child, ended } = startBindlab(["-c", "while True: print('line')"]);
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ stderr: "", status: 141 });
+  });
+
+  test("Ctrl-C is a KeyboardInterrupt, and ends the process as it ends python3", async () => {
+    const code = `
+try: input("waiting ")
+except KeyboardInterrupt: print("caught", end=" ")
+try:
+    while True: pass
+finally: print("last")`;
+    const { child, ended } = startBindlab(["-c", code]);
+    await once(child.stdout, "data");
+    child.kill("SIGINT");
+    await once(child.stdout, "data");
+    child.kill("SIGINT");
+    expect(await ended).toMatchObject({
+      stdout: "waiting caught last\n",
+      stderr: expect.stringMatching(/^Traceback.*\nKeyboardInterrupt\n$/s),
+      signal: "SIGINT",
+    });
+  });
+});
