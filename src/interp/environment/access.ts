@@ -15,6 +15,7 @@ function cellWith(value: Value | undefined): Cell {
 }
 
 const EMPTY = cellWith(undefined);
+const NONE = cellWith(null);
 
 /** An expression. If its slot, or else its cell, has a value, then that is what `evaluate` would give. */
 export class Operand {
@@ -25,11 +26,15 @@ export class Operand {
   ) {}
 
   static constant(value: Value): Operand {
-    return new Operand(() => value, -1, cellWith(value));
+    return new Operand(() => value, -1, value === null ? NONE : cellWith(value));
   }
 
   static inSlot(slot: number): Operand {
     return new Operand((f) => f.slots[slot] as Value, slot);
+  }
+
+  get isNone(): boolean {
+    return this.cell === NONE;
   }
 
   get(f: Frame): Value {

@@ -54,6 +54,9 @@ export function booleanOperation(env: Env, node: ast.BoolOp): Eval {
 /** The node for one link of a comparison. Each operator has its own, for the reason given in `operators.ts`. */
 export function comparisonLink(spot: Spot, op: ast.CompareOperator, left: Operand, right: Operand): Eval {
   const { rt } = spot.env;
+  // Against a value of unknown kind, `===` is a call into the engine. Against `null` it is one instruction.
+  if (right.isNone && op === "is") return (f) => left.get(f) === null;
+  if (right.isNone && op === "is not") return (f) => left.get(f) !== null;
   if (op === "is") return (f) => left.get(f) === right.get(f);
   if (op === "is not") return (f) => left.get(f) !== right.get(f);
   if (op === "in" || op === "not in") {

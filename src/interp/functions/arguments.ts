@@ -61,11 +61,15 @@ function bindKeywords(
 /** Runs a function after giving a default to each parameter, from `first` on, whose slot is empty. */
 export function enterWithDefaults(rt: Runtime, fn: PyFunction, slots: unknown[], first: number): Value {
   const { defaults } = fn;
-  const count = fn.code.parameters.names.length;
-  for (let index = first; index < count; index++) {
+  const { names, positional } = fn.code.parameters;
+  for (let index = first; index < names.length; index++) {
     if (slots[index] !== undefined) continue;
     const held = defaults[index];
-    if (held === undefined || held instanceof DefaultSource || fn.details?.has("__kwdefaults__")) {
+    if (
+      held === undefined ||
+      held instanceof DefaultSource ||
+      (index >= positional && fn.details?.has("__kwdefaults__"))
+    ) {
       return enterWithComputedDefaults(rt, fn, slots, index);
     }
     slots[index] = held;

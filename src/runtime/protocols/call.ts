@@ -1,4 +1,4 @@
-import { NativeConstructor, NativeMethod } from "../native.ts";
+import { NativeConstructor } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import type { PyDict } from "../values/dict.ts";
 import { typeError } from "../values/exception.ts";
@@ -20,7 +20,7 @@ import { isTrue } from "./truth.ts";
 export function call(rt: Runtime, callee: Value, args: readonly Value[], names?: KeywordNames): Value {
   if (callee instanceof PyCallable) return callee.call(rt, args, names);
   if (callee instanceof PyType && hasPlainCall(callee)) return instantiate(rt, callee, args, names);
-  const method = typeOf(callee).lookup("__call__");
+  const method = typeOf(callee).special.call;
   if (method === undefined) throw typeError(`'${typeName(callee)}' object is not callable`);
   return rt.nested("while calling a Python object", () => callFound(rt, method, callee, args, names));
 }
@@ -37,20 +37,16 @@ export function callShort(rt: Runtime, callee: Value, a?: Value, b?: Value, c?: 
 
 /** A class's `__init__`, if calling the class does nothing else but make a bare instance. */
 function plainInitialiser(rt: Runtime, cls: PyType): BindingCallable | undefined {
-  if (cls.plain.version !== cls.version) {
-    const init = cls.lookup("__init__");
-    const isPlain =
-      cls.layout === objectType &&
-      cls.lookup("__new__") === objectType.lookup("__new__") &&
-      !(init instanceof NativeMethod) &&
-      !isTrue(rt, cls.attributes.get("__abstractmethods__") ?? null);
-    cls.plain = { version: cls.version, init: isPlain && init instanceof BindingCallable ? init : undefined };
-  }
-  return cls.instanceHooks.length === 0 && hasPlainCall(cls) ? cls.plain.init : undefined;
+  const { create, init, abstractMethods } = cls.special;
+  const isBare =
+    cls.layout === objectType && create === objectType.special.create && cls.instanceHooks.length === 0;
+  if (!isBare || !hasPlainCall(cls) || (abstractMethods !== undefined && isTrue(rt, abstractMethods)))
+    return undefined;
+  return init instanceof BindingCallable && init !== objectType.special.init ? init : undefined;
 }
 
 function hasPlainCall({ type }: PyType): boolean {
-  return type === typeType || type.lookup("__call__") === typeType.lookup("__call__");
+  return type === typeType || type.special.call === typeType.special.call;
 }
 
 export function isCallable(value: Value): boolean {
@@ -83,11 +79,21 @@ export function callFound(
   args: readonly Value[],
   names?: KeywordNames,
 ): Value {
-  if (found instanceof BindingCallable) {
-    if (names || args.length > 3) return found.call(rt, [self, ...args], names);
-    return found.callShort(rt, self, args[0], args[1], args[2]);
-  }
+  if (!names && args.length <= 3) return callFoundShort(rt, found, self, args.at(0), args.at(1), args.at(2));
+  if (found instanceof BindingCallable) return found.call(rt, [self, ...args], names);
   return call(rt, bindAttribute(rt, found, self, typeOf(self)), args, names);
+}
+
+export function callFoundShort(
+  rt: Runtime,
+  found: Value,
+  self: Value,
+  a?: Value,
+  b?: Value,
+  c?: Value,
+): Value {
+  if (found instanceof BindingCallable) return found.callShort(rt, self, a, b, c);
+  return callShort(rt, bindAttribute(rt, found, self, typeOf(self)), a, b, c);
 }
 
 /** Calls a special method, which is looked up on the class alone. Gives undefined if there is none. */
@@ -103,8 +109,8 @@ export function instantiate(rt: Runtime, cls: PyType, args: readonly Value[], na
   const type = typeOf(instance);
   if (!type.isSubtype(cls)) return instance;
   for (const hook of type.instanceHooks) hook(rt, instance);
-  const init = type.lookup("__init__") as Value;
-  if (init instanceof NativeMethod && init.owner === objectType) return instance;
+  const init = type.special.init as Value;
+  if (init === objectType.special.init) return instance;
   checkInitResult(callFound(rt, init, instance, args, names));
   return instance;
 }
@@ -114,7 +120,7 @@ function checkInitResult(result: Value): void {
 }
 
 function allocate(rt: Runtime, cls: PyType, args: readonly Value[], names: KeywordNames): Value {
-  const create = cls.lookup("__new__") as Value;
+  const create = cls.special.create as Value;
   if (create instanceof NativeConstructor) {
     if (create.owner.layout === cls.layout) return create.construct(rt, cls, args, names);
     if (cls.isBuiltin) throw typeError(`cannot create '${cls.name}' instances`);

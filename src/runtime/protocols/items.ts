@@ -6,7 +6,7 @@ import { PyType, type Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import { listType, PyList } from "../values/sequences.ts";
 import { callMethod, findAttribute } from "./attributes.ts";
-import { call, callFound, callSpecial } from "./call.ts";
+import { call, callFoundShort, callSpecial } from "./call.ts";
 import { isSame } from "./compare.ts";
 import { isIterable, iterate, plainItems, toArray } from "./iteration.ts";
 import { isTrue } from "./truth.ts";
@@ -19,17 +19,15 @@ export function getItem(rt: Runtime, container: Value, key: Value): Value {
 }
 
 function getOtherItem(rt: Runtime, container: Value, key: Value): Value {
-  const character =
-    typeof container === "string" && typeof key === "number" ? characterAt(container, key) : undefined;
-  if (character !== undefined) return character;
-  const plain = isPlainDict(container)
-    ? container.get(rt, key)
-    : typeof key === "number"
-      ? plainItems(container)?.at(key)
-      : undefined;
-  if (plain !== undefined) return plain;
-  const item = callSpecial(rt, container, "__getitem__", key);
-  if (item !== undefined) return item;
+  const method = typeOf(container).special.getItem;
+  let found: Value | undefined;
+  if (container instanceof PyDict)
+    found = method === dictType.special.getItem ? container.get(rt, key) : undefined;
+  else if (typeof key === "number") {
+    found = typeof container === "string" ? characterAt(container, key) : plainItems(container)?.at(key);
+  }
+  if (found !== undefined) return found;
+  if (method !== undefined) return callFoundShort(rt, method, container, key);
   if (!(container instanceof PyType)) throw typeError(`'${typeName(container)}' object is not subscriptable`);
   const subscript = findAttribute(rt, container, "__class_getitem__") ?? null;
   if (subscript === null) throw typeError(`type '${container.name}' is not subscriptable`);
@@ -40,10 +38,15 @@ export function setItem(rt: Runtime, container: Value, key: Value, value: Value)
   if (typeof key === "number" && container instanceof PyList && container.type === listType) {
     if (key >= 0 && key < container.items.length) return void (container.items[key] = value);
   }
-  if (isPlainDict(container)) container.set(rt, key, value);
-  else if (callSpecial(rt, container, "__setitem__", key, value) === undefined) {
+  setOtherItem(rt, container, key, value);
+}
+
+function setOtherItem(rt: Runtime, container: Value, key: Value, value: Value): void {
+  const method = typeOf(container).special.setItem;
+  if (method === undefined)
     throw typeError(`'${typeName(container)}' object does not support item assignment`);
-  }
+  if (container instanceof PyDict && method === dictType.special.setItem) container.set(rt, key, value);
+  else callFoundShort(rt, method, container, key, value);
 }
 
 export function deleteItem(rt: Runtime, container: Value, key: Value): void {
@@ -54,9 +57,9 @@ export function deleteItem(rt: Runtime, container: Value, key: Value): void {
 
 export function contains(rt: Runtime, container: Value, item: Value): boolean {
   if (isPlainDict(container)) return container.find(rt, item) !== undefined;
-  const method = typeOf(container).lookup("__contains__");
+  const method = typeOf(container).special.contains;
   if (method === null) throw typeError(`'${typeName(container)}' object is not a container`);
-  if (method !== undefined) return isTrue(rt, callFound(rt, method, container, [item]));
+  if (method !== undefined) return isTrue(rt, callFoundShort(rt, method, container, item));
   if (!isIterable(container)) throw typeError(`argument of type '${typeName(container)}' is not iterable`);
   const iterator = iterate(rt, container);
   for (let next = iterator.next(rt); next !== undefined; next = iterator.next(rt)) {
@@ -67,7 +70,7 @@ export function contains(rt: Runtime, container: Value, item: Value): boolean {
 
 /** The keys and values of a mapping, as `**` reads them; undefined if it has no `keys`. */
 export function mappingPairs(rt: Runtime, mapping: Value): [Value, Value][] | undefined {
-  if (mapping instanceof PyDict && mapping.type.lookup("__iter__") === dictType.lookup("__iter__")) {
+  if (mapping instanceof PyDict && mapping.type.special.iter === dictType.special.iter) {
     return mapping.pairs();
   }
   if (findAttribute(rt, mapping, "keys") === undefined) return undefined;

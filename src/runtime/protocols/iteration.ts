@@ -11,14 +11,14 @@ import {
 import type { Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import { listType, PyList, PyTuple, tupleType } from "../values/sequences.ts";
-import { callFound, callSpecial } from "./call.ts";
+import { callFoundShort } from "./call.ts";
 import { getItem } from "./items.ts";
 
 /** Python's `iter(value)`. */
 export function iteratorOf(rt: Runtime, value: Value): Value {
   if (!isIterable(value)) throw typeError(`'${typeName(value)}' object is not iterable`);
-  const iterator = callSpecial(rt, value, "__iter__");
-  if (iterator === undefined) {
+  const method = typeOf(value).special.iter;
+  if (method === undefined) {
     let index = 0;
     return new ClosureIterator(indexIteratorType, () => {
       const item =
@@ -31,25 +31,25 @@ export function iteratorOf(rt: Runtime, value: Value): Value {
       return item;
     });
   }
-  if (typeOf(iterator).lookup("__next__") === undefined) {
+  const iterator = callFoundShort(rt, method, value);
+  if (typeOf(iterator).special.next === undefined) {
     throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
   }
   return iterator;
 }
 
 export function isIterable(value: Value): boolean {
-  const type = typeOf(value);
-  const method = type.lookup("__iter__");
-  return method === undefined ? type.lookup("__getitem__") !== undefined : method !== null;
+  const { iter, getItem } = typeOf(value).special;
+  return iter === undefined ? getItem !== undefined : iter !== null;
 }
 
 /** A way to step a Python iterator from JavaScript. It may be a wrapper, so never hand it to the program. */
 export function stepperOf(iterator: Value): PyIterator {
-  const method = typeOf(iterator).lookup("__next__");
+  const method = typeOf(iterator).special.next;
   if (iterator instanceof PyIterator && method instanceof NativeMethod) return iterator;
   if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
   return new ClosureIterator(indexIteratorType, (rt) =>
-    rt.suppressing(StopIteration, () => callFound(rt, method, iterator, [])),
+    rt.suppressing(StopIteration, () => callFoundShort(rt, method, iterator)),
   );
 }
 

@@ -14,7 +14,7 @@ import {
 } from "../values/scalars.ts";
 import { listType, tupleType } from "../values/sequences.ts";
 import * as math from "./arithmetic.ts";
-import { callFound, callSpecial } from "./call.ts";
+import { callFoundShort, callSpecial } from "./call.ts";
 import { intToFloat } from "./convert.ts";
 
 export interface Operator {
@@ -75,14 +75,15 @@ export function binary(rt: Runtime, operator: Operator, a: Value, b: Value, inPl
 }
 
 function dispatch(rt: Runtime, { method, reflected }: Operator, a: Value, b: Value): Value {
-  const [left, right] = [typeOf(a), typeOf(b)];
+  const left = typeOf(a);
+  const right = typeOf(b);
   const forward = left.lookup(method);
   const backward = left === right ? undefined : right.lookup(reflected);
   const rightFirst = backward !== undefined && right.isSubtype(left) && backward !== left.lookup(reflected);
-  let result = rightFirst ? callFound(rt, backward, b, [a]) : NotImplemented;
-  if (result === NotImplemented && forward !== undefined) result = callFound(rt, forward, a, [b]);
+  let result = rightFirst ? callFoundShort(rt, backward, b, a) : NotImplemented;
+  if (result === NotImplemented && forward !== undefined) result = callFoundShort(rt, forward, a, b);
   if (result === NotImplemented && backward !== undefined && !rightFirst)
-    result = callFound(rt, backward, b, [a]);
+    result = callFoundShort(rt, backward, b, a);
   return result;
 }
 

@@ -56,6 +56,35 @@ export class Shape {
   }
 }
 
+/** The special methods that are needed most often, looked up once for each version of a class. */
+export class SpecialMethods {
+  readonly bool: Value | undefined;
+  readonly len: Value | undefined;
+  readonly getItem: Value | undefined;
+  readonly setItem: Value | undefined;
+  readonly contains: Value | undefined;
+  readonly iter: Value | undefined;
+  readonly next: Value | undefined;
+  readonly call: Value | undefined;
+  readonly create: Value | undefined;
+  readonly init: Value | undefined;
+  readonly abstractMethods: Value | undefined;
+
+  constructor(type: PyType) {
+    this.bool = type.lookup("__bool__");
+    this.len = type.lookup("__len__");
+    this.getItem = type.lookup("__getitem__");
+    this.setItem = type.lookup("__setitem__");
+    this.contains = type.lookup("__contains__");
+    this.iter = type.lookup("__iter__");
+    this.next = type.lookup("__next__");
+    this.call = type.lookup("__call__");
+    this.create = type.lookup("__new__");
+    this.init = type.lookup("__init__");
+    this.abstractMethods = type.attributes.get("__abstractmethods__");
+  }
+}
+
 const ABSENT = Symbol("absent");
 
 export type AttributeFinder = (rt: Runtime, object: Value, name: string) => Value | undefined;
@@ -80,11 +109,7 @@ export class PyType extends PyObject {
   instanceSize = 0;
   /** Replaces the usual attribute search for a built-in type and its subclasses. */
   finder: AttributeFinder | undefined = undefined;
-  /** What `callShort` found out about calling this version of the class. */
-  plain: { readonly version?: PyType["version"]; readonly init?: BindingCallable } = {
-    version: undefined,
-    init: undefined,
-  };
+  private specialMethods: SpecialMethods | undefined = undefined;
   /** Run on each new instance, between `__new__` and `__init__`. */
   instanceHooks: readonly ((rt: Runtime, instance: Value) => void)[] = [];
 
@@ -103,7 +128,11 @@ export class PyType extends PyObject {
   lookup(name: string): Value | undefined {
     const known = this.version.get(name);
     if (known === undefined) return this.search(name);
-    return known === ABSENT ? undefined : known;
+    return typeof known === "symbol" ? undefined : known;
+  }
+
+  get special(): SpecialMethods {
+    return (this.specialMethods ??= new SpecialMethods(this));
   }
 
   private search(name: string): Value | undefined {
@@ -128,11 +157,14 @@ export class PyType extends PyObject {
 
   invalidate(): void {
     if (this.version.size > 0) this.version = new Map();
+    this.specialMethods = undefined;
     for (const subclass of this.subclasses) subclass.invalidate();
   }
 
   isSubtype(other: PyType): boolean {
-    return this === other || this.mro.includes(other);
+    const { mro } = this;
+    for (let index = 0; index < mro.length; index++) if (mro[index] === other) return true;
+    return false;
   }
 }
 
