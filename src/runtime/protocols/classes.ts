@@ -1,5 +1,6 @@
 /** Making classes, and asking about them. */
 import { Unsupported } from "../halt.ts";
+import { NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import { classMethodType, MethodWrapper, NativeProperty, staticMethodType } from "../values/descriptors.ts";
 import { PyDict } from "../values/dict.ts";
@@ -170,8 +171,12 @@ export function isInstance(rt: Runtime, value: Value, classes: Value): boolean {
 export function isPlainInstance(rt: Runtime, value: Value, cls: PyType): boolean {
   const type = typeOf(value);
   if (type.isSubtype(cls)) return true;
-  const claimed =
-    type.lookup("__class__") instanceof NativeProperty ? type : findAttribute(rt, value, "__class__");
+  const isCandid =
+    type.isBuiltin ||
+    (type.lookup("__class__") instanceof NativeProperty &&
+      type.lookup("__getattribute__") instanceof NativeMethod);
+  if (isCandid) return false;
+  const claimed = findAttribute(rt, value, "__class__");
   return claimed instanceof PyType && claimed.isSubtype(cls);
 }
 

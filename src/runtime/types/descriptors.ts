@@ -32,6 +32,7 @@ import { AttributeError, pyError } from "../values/exception.ts";
 import { PyType, type Value } from "../values/object.ts";
 import { NotImplemented, typeName, typeOf } from "../values/scalars.ts";
 import type { PyTuple } from "../values/sequences.ts";
+import { BUILTIN_DOCSTRING } from "./docstrings.ts";
 
 /** Gives `__call__` to a type whose instances are PyCallables. */
 export function defineCall(type: PyType): void {
@@ -91,6 +92,7 @@ const unbound = (native: Native) => (native instanceof BoundMethod ? (native.fun
 for (const type of [nativeFunctionType, nativeMethodType, getSetType, memberType]) {
   defineProperties<Native>(type, {
     __name__: (_rt, self) => unbound(self).name,
+    __doc__: () => (type === memberType ? null : BUILTIN_DOCSTRING),
     __qualname__: (_rt, self) => {
       const native = unbound(self);
       const owner = "owner" in native ? native.owner : self instanceof BoundMethod ? self.self : undefined;

@@ -16,7 +16,7 @@ import {
 } from "../protocols/attributes.ts";
 import { callSpecial, callWith } from "../protocols/call.ts";
 import { toAttributeName, toText } from "../protocols/convert.ts";
-import { address, fullName, repr, str } from "../protocols/display.ts";
+import { address, fullName, str } from "../protocols/display.ts";
 import { iteratorOf, toArray } from "../protocols/iteration.ts";
 import { isTrue } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
@@ -40,11 +40,9 @@ defineConstructor(objectType, "(*args, **keywords)", (rt, cls, args: PyTuple, ke
   }
   const abstract = cls.attributes.get("__abstractmethods__");
   if (abstract !== undefined && isTrue(rt, abstract)) {
-    const names = toArray(rt, abstract).map((name) => repr(rt, name));
+    const names = toArray(rt, abstract).map((name) => str(rt, name));
     const methods = `method${names.length > 1 ? "s" : ""} ${names.sort().join(", ")}`;
-    throw typeError(
-      `Can't instantiate abstract class ${cls.name} without an implementation for abstract ${methods}`,
-    );
+    throw typeError(`Can't instantiate abstract class ${cls.name} with abstract ${methods}`);
   }
   return new PyInstance(cls);
 });

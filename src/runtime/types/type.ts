@@ -23,6 +23,7 @@ import { exceptionTypes, typeError } from "../values/exception.ts";
 import { PyType, typeType, type Value } from "../values/object.ts";
 import { asStr, boolType, typeName } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
+import { BUILTIN_DOCSTRING } from "./docstrings.ts";
 import { MappingProxy } from "./mapping-proxy.ts";
 import { defineRefused } from "./shared.ts";
 
@@ -111,7 +112,7 @@ defineProperties<PyType>(typeType, {
     set: (_rt, cls, name = null) => void (cls.qualname = newName(cls, "__qualname__", name)),
   },
   __module__: uninherited("__module__", moduleOf),
-  __doc__: uninherited("__doc__", () => null),
+  __doc__: uninherited("__doc__", (cls) => (cls.isBuiltin ? BUILTIN_DOCSTRING : null)),
   __type_params__: uninherited("__type_params__", () => new PyTuple([])),
   __annotations__: uninherited("__annotations__", (cls) => {
     if (cls.isBuiltin) throw missingAttribute(cls, "__annotations__");
