@@ -83,6 +83,7 @@ export class Importer {
     const path = name.replaceAll(".", "/");
     const initial = host.readModule(`${path}/__init__.py`);
     const source = initial ?? host.readModule(`${path}.py`);
+    if (!source && this.library.isStandard(name)) return undefined;
     // The host lists no folders, so one without `__init__.py` shows itself by holding a wanted module.
     if (!source && !members.some((member) => member !== "*" && host.readModule(`${path}/${member}.py`)))
       return undefined;

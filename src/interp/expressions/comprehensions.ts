@@ -1,6 +1,7 @@
 /** Comprehensions and generator expressions are built from the same nodes as `for` and `if` statements. */
 import { resolved } from "../../binding/program.ts";
 import type * as ast from "../../parser/ast.ts";
+import { checkLength } from "../../runtime/types/shared.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import type { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
@@ -91,7 +92,7 @@ function collector(env: Env, node: ast.Comprehension, result: number): Exec {
   const element = operand(env, node.elt);
   if (node.kind === "ListComp") {
     return (f) => {
-      (f.slots[result] as PyList).items.push(element.get(f));
+      checkLength((f.slots[result] as PyList).items.push(element.get(f)));
     };
   }
   return (f) => {

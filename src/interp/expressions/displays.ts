@@ -3,6 +3,7 @@ import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import { forEach, isIterable } from "../../runtime/protocols/iteration.ts";
 import { setOf, updateSet } from "../../runtime/protocols/sets.ts";
+import { checkLength } from "../../runtime/types/shared.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
@@ -36,7 +37,7 @@ export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Va
       if (spots[index]) {
         f.at = spots[index];
         if (!isIterable(value)) throw typeError(`Value after * must be an iterable, not ${typeName(value)}`);
-        forEach(env.rt, value, (item) => values.push(item));
+        forEach(env.rt, value, (item) => checkLength(values.push(item)));
       } else values.push(value);
     }
     return values;

@@ -1,5 +1,6 @@
 import { NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
+import { checkLength } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
 import {
   ClosureIterator,
@@ -78,7 +79,7 @@ export function toArray(rt: Runtime, iterable: Value): Value[] {
   const items = plainItems(iterable)?.slice();
   if (items) return items;
   const collected: Value[] = [];
-  forEach(rt, iterable, (item) => collected.push(item));
+  forEach(rt, iterable, (item) => checkLength(collected.push(item)));
   return collected;
 }
 
@@ -87,7 +88,7 @@ export function unpack(rt: Runtime, value: Value, count: number, star = -1): Val
   if (!isIterable(value)) throw typeError(`cannot unpack non-iterable ${typeName(value)} object`);
   const items: Value[] = [];
   forEach(rt, value, (item) => {
-    if (items.push(item) > count && star < 0)
+    if (checkLength(items.push(item)) > count && star < 0)
       throw valueError(`too many values to unpack (expected ${count})`);
   });
   const needed = star < 0 ? count : count - 1;
