@@ -1,6 +1,6 @@
 import type { LibraryModule } from "../interp/importer.ts";
 import { nativeFunctions, type FunctionBody } from "../runtime/native.ts";
-import { divide, scale } from "../runtime/numeric/double-double.ts";
+import { add, divide, exactProduct, scale } from "../runtime/numeric/double-double.ts";
 import { exp, LN2, log, pow, wideLog } from "../runtime/numeric/exponential.ts";
 import { bitLength, divideFloats, divideInts, shiftLeft } from "../runtime/protocols/arithmetic.ts";
 import { callSpecial } from "../runtime/protocols/call.ts";
@@ -142,6 +142,15 @@ const OTHERS: Readonly<Record<string, FunctionBody>> = {
     const sum = new floats.ExactSum();
     forEach(rt, values, (value) => sum.add(toFloat(rt, value)));
     return new PyFloat(sum.total());
+  },
+  "sumprod(p, q)": (rt, first, second) => {
+    const [p, q] = [toArray(rt, first), toArray(rt, second)];
+    if (p.length !== q.length) throw valueError("Inputs are not the same length");
+    const products = p.map((factor, at) => binary(rt, OPERATORS["*"], factor, q[at]));
+    const plain = products.reduce((sum, product) => binary(rt, OPERATORS["+"], sum, product), 0);
+    if (!(plain instanceof PyFloat)) return plain;
+    const { high } = p.map((factor, at) => exactProduct(toFloat(rt, factor), toFloat(rt, q[at]))).reduce(add);
+    return Number.isFinite(high) ? new PyFloat(high) : plain;
   },
   "prod(iterable, *, start?)": (rt, values, start = 1) => {
     let product = start;

@@ -1,5 +1,5 @@
 import { sha512 } from "@noble/hashes/sha2";
-import type { LibraryModule } from "../interp/importer.ts";
+import { Unsupported } from "../runtime/halt.ts";
 import { defineConstructor, defineMethods } from "../runtime/native.ts";
 import { checkBits } from "../runtime/protocols/arithmetic.ts";
 import { callMethod, getAttribute } from "../runtime/protocols/attributes.ts";
@@ -15,12 +15,15 @@ import { typeError, valueError } from "../runtime/values/exception.ts";
 import { builtinType, type Int, type Value } from "../runtime/values/object.ts";
 import { asInt, asStr, PyBytes, PyFloat } from "../runtime/values/scalars.ts";
 import { EMPTY_TUPLE, PyTuple } from "../runtime/values/sequences.ts";
+import { pythonModule } from "./helpers.ts";
 import { digest } from "./numeric/digest.ts";
 import { distributionMethods } from "./numeric/distributions.ts";
 import { Generator } from "./numeric/generator.ts";
 import { SAMPLING_METHODS } from "./numeric/sampling.ts";
+import systemRandom from "./numeric/system-random.py?raw";
 import { STATE_WORDS } from "./numeric/twister.ts";
 import { once } from "./once.ts";
+import type { StandardModule } from "./standard-module.ts";
 
 const STATE_VERSION = 3;
 const ENTROPY_WORDS = 4;
@@ -36,7 +39,7 @@ function seedNumber(rt: Runtime, seed: Value): Int {
 
 function keyFrom(rt: Runtime, seed: Value): number[] {
   if (seed === null) return Array.from({ length: ENTROPY_WORDS }, () => rt.host.entropy() >>> 0);
-  const hex = intDigits(seedNumber(rt, seed), "x");
+  const hex = intDigits(rt, seedNumber(rt, seed), "x");
   const key: number[] = [];
   for (let end = hex.length; end > 0; end -= 8) key.push(parseInt(hex.slice(Math.max(end - 8, 0), end), 16));
   return key;
@@ -78,7 +81,8 @@ const randomType = once(() => {
     "__init__(/, x?)": (rt, self, seed = null) => void callMethod(rt, self, "seed", seed),
     "__reduce__()": (rt, self) => new PyTuple([self.type, EMPTY_TUPLE, callMethod(rt, self, "getstate")]),
     "__setstate__(state)": (rt, self, state) => callMethod(rt, self, "setstate", state),
-    "seed(/, a?)": (rt, self, seed = null) => {
+    "seed(/, a?, version?)": (rt, self, seed = null, version = 2) => {
+      if (version !== 2) throw new Unsupported("old versions of random.seed");
       self.twister.seed(keyFrom(rt, seed));
       self.spareGauss = undefined;
     },
@@ -95,7 +99,8 @@ const randomType = once(() => {
   return type;
 });
 
-export const random: LibraryModule = {
+export const random: StandardModule = {
+  parts: { SystemRandom: pythonModule(systemRandom, { "_entropy()": (rt) => rt.host.entropy() >>> 0 }) },
   native: (rt) => {
     const shared = call(rt, randomType(), []);
     const methods = [...randomType().attributes.keys()].filter((name) => !name.startsWith("_"));

@@ -22,7 +22,7 @@ const DIVMOD = defineOperator("divmod()", "divmod");
 function withPrefix(code: string): FunctionBody {
   return (rt, value) => {
     const int = toInt(rt, value);
-    return `${int < 0 ? "-" : ""}0${code}${intDigits(int, code)}`;
+    return `${int < 0 ? "-" : ""}0${code}${intDigits(rt, int, code)}`;
   };
 }
 

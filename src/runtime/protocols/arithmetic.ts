@@ -12,6 +12,10 @@ const MAX_INT_BITS = 2 ** 27;
 
 const isInt32 = (value: Int): value is number => typeof value === "number" && (value | 0) === value;
 
+/** Whether it has over half of the bits allowed. */
+const isHuge = (value: Int): boolean =>
+  typeof value === "bigint" && BigInt.asIntN(MAX_INT_BITS / 2, value) !== value;
+
 export function bitLength(value: Int): number {
   if (isInt32(value)) return 32 - Math.clz32(Math.abs(value));
   const digits = (value < 0 ? -value : value).toString(16);
@@ -42,6 +46,7 @@ export function subtractInts(a: Int, b: Int): Int {
 export function multiplyInts(a: Int, b: Int): Int {
   // Adding zero turns -0 into 0.
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) return a * b + 0;
+  if (isHuge(a) && isHuge(b)) throw pyError(MemoryError);
   return normalizeInt(BigInt(a) * BigInt(b));
 }
 
@@ -118,6 +123,7 @@ export function shiftLeft(a: Int, b: Int): Int {
   if (b < 0) throw valueError("negative shift count");
   if (a === 0) return 0;
   if (b < 31) return multiplyInts(a, 1 << Number(b));
+  if (b >= 2 ** 66) throw pyError(OverflowError, "too many digits in integer");
   checkBits(b);
   return normalizeInt(BigInt(a) << BigInt(b));
 }

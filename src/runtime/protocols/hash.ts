@@ -44,6 +44,7 @@ function split(rt: Runtime, hash: Int): number {
 
 /** FNV-1a. CPython's hash of text changes with each process, so no program can rely on it. */
 export function hashText(text: string): number {
+  if (text === "") return 0;
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)
     hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);

@@ -1,5 +1,6 @@
 /** The format mini-language: `[[fill]align][sign][z][#][0][width][grouping][.precision][code]`. */
 import { intToFloat } from "../protocols/convert.ts";
+import type { Runtime } from "../runtime.ts";
 import { checkLength } from "../types/shared.ts";
 import { OverflowError, pyError, valueError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
@@ -113,10 +114,10 @@ export function layOutFloat(spec: FormatSpec, value: number): string {
 }
 
 /** `leastDigits` is the precision of `%` formatting. */
-export function layOutInt(spec: FormatSpec, value: Int, leastDigits = 0): string {
+export function layOutInt(rt: Runtime, spec: FormatSpec, value: Int, leastDigits = 0): string {
   const { code } = spec;
   const prefix = spec.alternate && code !== "" && "boxX".includes(code) ? `0${code}` : "";
-  return layOutNumber(spec, value < 0, prefix, pad(intDigits(value, code), leastDigits, ">", "0"));
+  return layOutNumber(spec, value < 0, prefix, pad(intDigits(rt, value, code), leastDigits, ">", "0"));
 }
 
 export function characterOf(code: Int): string {
@@ -131,12 +132,12 @@ export function formatFloat(value: number, text: string, typeName: string): stri
   return layOutFloat(readSpec(text, typeName, "eEfFgGn%"), value);
 }
 
-export function formatInt(value: Int, text: string, typeName: string): string {
+export function formatInt(value: Int, text: string, typeName: string, rt: Runtime): string {
   const spec = readSpec(text, typeName, "dbcoxXneEfFgG%");
   if (spec.code !== "" && "eEfFgG%".includes(spec.code)) return layOutFloat(spec, intToFloat(value));
   if (spec.precision >= 0) throw notAllowed("Precision", "integer");
   if (spec.dropsNegativeZero) throw notAllowed("Negative zero coercion (z)", "integer");
-  if (spec.code !== "c") return layOutInt(spec, value);
+  if (spec.code !== "c") return layOutInt(rt, spec, value);
   const extra = spec.sign ? "Sign" : spec.alternate ? "Alternate form (#)" : "";
   if (extra) throw valueError(`${extra} not allowed with integer format specifier 'c'`);
   return layOutNumber(spec, false, "", characterOf(value));

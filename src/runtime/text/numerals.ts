@@ -1,29 +1,38 @@
 /** Ints to and from text, and floats from text. */
 import { bitLength, divideInts } from "../protocols/arithmetic.ts";
+import type { Runtime } from "../runtime.ts";
 import { OverflowError, pyError, valueError } from "../values/exception.ts";
-import type { Int } from "../values/object.ts";
+import type { Int, Value } from "../values/object.ts";
 import { normalizeInt } from "../values/scalars.ts";
 
-/** CPython's bound on conversions that take quadratic time. */
-const MAX_DIGITS = 4300;
-const LIMIT_EXCEEDED = `Exceeds the limit (${MAX_DIGITS} digits) for integer string conversion`;
-const LIMIT_ADVICE = "use sys.set_int_max_str_digits() to increase the limit";
+const USUAL_DIGIT_LIMIT = 4300;
 
-export const RADIX_OF_PREFIX: Readonly<Record<string, number | undefined>> = { b: 2, o: 8, x: 16 };
+/** The bounds that runs have set on decimal conversions. Zero is none. */
+export const digitLimits = new WeakMap<Runtime, number>();
+export const digitLimit = (rt: Runtime): number => digitLimits.get(rt) ?? USUAL_DIGIT_LIMIT;
 
-export function intText(value: Int): string {
+function tooManyDigits(limit: number, detail = ""): Value {
+  const advice = "use sys.set_int_max_str_digits() to increase the limit";
+  return valueError(`Exceeds the limit (${limit} digits) for integer string conversion${detail}; ${advice}`);
+}
+
+const RADIX_OF_PREFIX: Readonly<Record<string, number | undefined>> = { b: 2, o: 8, x: 16 };
+
+export function intText(rt: Runtime, value: Int): string {
   if (typeof value === "number") return String(value);
-  const text = BigInt.asIntN(4 * MAX_DIGITS, value) === value ? String(value) : undefined;
-  if (text !== undefined && text.length - Number(value < 0) <= MAX_DIGITS) return text;
-  throw valueError(`${LIMIT_EXCEEDED}; ${LIMIT_ADVICE}`);
+  const limit = digitLimit(rt);
+  if (limit === 0) return String(value);
+  const text = BigInt.asIntN(4 * limit, value) === value ? String(value) : undefined;
+  if (text !== undefined && text.length - Number(value < 0) <= limit) return text;
+  throw tooManyDigits(limit);
 }
 
 /** The digits of an int's size in the style of a format code: `b`, `o`, `x`, `X`, or else decimal. */
-export function intDigits(value: Int, code: string): string {
+export function intDigits(rt: Runtime, value: Int, code: string): string {
   const size = value < 0 ? -value : value;
   if (code === "X") return size.toString(16).toUpperCase();
   const radix = RADIX_OF_PREFIX[code];
-  return radix ? size.toString(radix) : intText(size);
+  return radix ? size.toString(radix) : intText(rt, size);
 }
 
 const trimmed = (text: string): string =>
@@ -37,7 +46,7 @@ function fromDigits(digits: string, radix: number): bigint {
 }
 
 /** What `int(text, base)` gives for ASCII text; undefined if it is no numeral. */
-export function parseInteger(text: string, base: number): Int | undefined {
+export function parseInteger(rt: Runtime, text: string, base: number): Int | undefined {
   if (base === 10 && /^-?\d{1,15}$/.test(text)) return Number(text) + 0;
   const [, sign, body] = /^([+-]?)(\w*)$/.exec(trimmed(text).toLowerCase()) ?? ["", "", ""];
   const prefixed = body[0] === "0" ? RADIX_OF_PREFIX[body[1]] : undefined;
@@ -47,8 +56,9 @@ export function parseInteger(text: string, base: number): Int | undefined {
   const digits = grouped.replaceAll("_", "");
   if (base === 0 && !prefixed && /^0+[^0]/.test(digits)) return undefined;
   for (const digit of digits) if (parseInt(digit, 36) >= radix) return undefined;
-  if (digits.length > MAX_DIGITS && (radix & (radix - 1)) !== 0) {
-    throw valueError(`${LIMIT_EXCEEDED}: value has ${digits.length} digits; ${LIMIT_ADVICE}`);
+  const limit = digitLimit(rt);
+  if (limit > 0 && digits.length > limit && (radix & (radix - 1)) !== 0) {
+    throw tooManyDigits(limit, `: value has ${digits.length} digits`);
   }
   const size = fromDigits(digits, radix);
   return normalizeInt(sign === "-" ? -size : size);

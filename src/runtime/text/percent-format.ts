@@ -127,7 +127,7 @@ function convert(rt: Runtime, spec: FormatSpec, value: Value, isBytes: boolean):
     case "X": {
       const isDecimal = code === "d" || code === "i" || code === "u";
       const int = isDecimal ? (asInt(value) ?? truncatedInt(rt, value)) : findInt(rt, value);
-      if (int !== undefined) return layOutInt(spec, int, spec.precision);
+      if (int !== undefined) return layOutInt(rt, spec, int, spec.precision);
       const wanted = isDecimal ? "a real number" : "an integer";
       throw typeError(`%${code} format: ${wanted} is required, not ${typeName(value)}`);
     }

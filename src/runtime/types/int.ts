@@ -32,7 +32,7 @@ import { checkLength, defineComparisons } from "./shared.ts";
 function parse(rt: Runtime, value: Value, base: number): Int | undefined {
   const numeral = numeralIn(value);
   if (numeral === undefined) return undefined;
-  const int = parseInteger(numeral, base);
+  const int = parseInteger(rt, numeral, base);
   if (int !== undefined) return int;
   throw valueError(`invalid literal for int() with base ${base}: ${truncate(repr(rt, value), 200)}`);
 }
@@ -123,15 +123,18 @@ function toBytes(value: bigint, length: number, isSigned: boolean): string {
   return length === 0 ? "" : hexToBytes(unsigned.toString(16).padStart(length * 2, "0"));
 }
 
+function power(rt: Runtime, first: Value, second: Value, modulus: Value = null): Value {
+  const [base, exponent, divisor] = [first, second, modulus].map(asInt);
+  if (base === undefined || exponent === undefined) return NotImplemented;
+  if (modulus === null) return math.powerInts(base, exponent);
+  return divisor === undefined ? NotImplemented : math.modularPower(rt, base, exponent, divisor);
+}
+
 const itself = (_rt: Runtime, self: Int): Int => self;
 
 defineMethods<Int>(intType, {
-  "__pow__(other, modulus?)": (rt, self, other, modulus = null) => {
-    const [exponent, divisor] = [asInt(other), asInt(modulus)];
-    if (exponent === undefined) return NotImplemented;
-    if (modulus === null) return math.powerInts(self, exponent);
-    return divisor === undefined ? NotImplemented : math.modularPower(rt, self, exponent, divisor);
-  },
+  "__pow__(other, modulus?)": power,
+  "__rpow__(other, modulus?)": (rt, self, other, modulus) => power(rt, other, self, modulus),
   "__neg__()": (_rt, self) => math.negateInt(self),
   "__abs__()": (_rt, self) => math.absoluteInt(self),
   "__invert__()": (_rt, self) => math.subtractInts(-1, self),
@@ -147,7 +150,7 @@ defineMethods<Int>(intType, {
   "__float__()": (_rt, self) => new PyFloat(intToFloat(self)),
   "__bool__()": (_rt, self) => self !== 0,
   "__hash__()": (_rt, self) => hashInt(self),
-  "__repr__()": (_rt, self) => intText(self),
+  "__repr__()": intText,
   "__getnewargs__()": (_rt, self) => new PyTuple([self]),
   "as_integer_ratio()": (_rt, self) => new PyTuple([self, 1]),
   "is_integer()": () => true,

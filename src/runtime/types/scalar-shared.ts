@@ -13,7 +13,7 @@ import { asStr, PyBytes, typeName, typeOf } from "../values/scalars.ts";
 export function defineFormat<Plain>(
   type: PyType,
   plainOf: (value: Value) => Plain | undefined,
-  format: (plain: Plain, spec: string, typeName: string) => string,
+  format: (plain: Plain, spec: string, typeName: string, rt: Runtime) => string,
 ): void {
   // An empty spec calls a subclass's `__str__`, so the method is object's, whose receivers are not unboxed.
   const method = new NativeMethod(objectType, "__format__(spec)", (rt, self, spec) => {
@@ -24,7 +24,7 @@ export function defineFormat<Plain>(
       );
     }
     const text = toText(spec, "__format__() argument");
-    return text === "" ? str(rt, self) : format(plain, text, typeName(self));
+    return text === "" ? str(rt, self) : format(plain, text, typeName(self), rt);
   });
   type.define("__format__", method);
 }

@@ -91,12 +91,20 @@ class TextIterator extends PyIterator {
     if (/[^\0-\x7f]/.test(text)) this.type = wideIteratorType;
   }
 
+  get remaining(): number {
+    return codePointLength(this.text.slice(this.at));
+  }
+
   next(rt: Runtime): Value | undefined {
     const { text, at } = this;
     if (at >= text.length) return undefined;
     rt.tick();
     return (text.codePointAt(at) as number) > 0xffff ? text.slice(at, (this.at += 2)) : text[this.at++];
   }
+}
+
+for (const type of [asciiIteratorType, wideIteratorType]) {
+  defineMethods<TextIterator>(type, { "__length_hint__()": (_rt, self) => self.remaining });
 }
 
 function characterFor(rt: Runtime, text: string, key: Value): string {
