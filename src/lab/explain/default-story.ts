@@ -68,7 +68,7 @@ function copying({ site }: Scene<DefaultSite>, rule: DefaultRule, evidence: Evid
   if (failed.count > 0 && evidence.of(site, "kept").count > 0)
     return `the call tries to copy it, which raises ${errorName(failed)}`;
   const kept = evidence.of(site, "kept").first.at(0)?.value;
-  if (isSentinel(kept)) return "each call gets a copy, which `is` tells apart from the original";
+  if (isSentinel(kept)) return "each call gets a copy, so a test with `is` no longer recognises it";
   if (!holdsMutable(kept)) return "each call gets a copy of it";
   return rule.atCall === "copy"
     ? "each call gets a shallow copy, so the objects inside it are still shared"

@@ -65,7 +65,7 @@ export const NAME_STORY: Story<NameSite> = {
     const copied = rule.deepCopy ? captured.first.find(({ value }) => isMutable(value)) : undefined;
     if (copied) {
       const state = copied.text.startsWith("<") ? "" : `: ${values(site, captured)}`;
-      const remark = isSentinel(copied.value) ? ", which `is` tells apart from the original" : state;
+      const remark = isSentinel(copied.value) ? ", so a test with `is` no longer matches" : state;
       return `${it} has its own deep copy, taken ${then}${remark}`;
     }
     const changed = read.first.find((now) =>
