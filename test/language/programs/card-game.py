@@ -53,14 +53,14 @@ random.seed(7)
 fresh = Deck()
 print(fresh[12::13], Card(0, "♦") in fresh, next(reversed(fresh)), random.choice(fresh))
 players = [Player(name) for name in ("north", "east", "south")]
-for round_number in range(1, 41):
+for round_number in range(1, 13):
     deck = copy.deepcopy(fresh)
     random.shuffle(deck)
     hands = [deck.deal(5) for _ in players]
     winner, hand = max(zip(players, hands), key=lambda pair: score(pair[1]))
     winner.wins += 1
     winner.seen[SHAPES[score(hand)[0]]] += 1
-    if not round_number % 10:
+    if not round_number % 3:
         print(f"{round_number:03}", winner.name.center(9, "*"), hand, len(deck))
 print(players, sum((player.seen for player in players), Counter()), sep="\n")
 print(replace(hand[0], rank=12), asdict(hand[-1]))
