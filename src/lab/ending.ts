@@ -2,9 +2,15 @@ import { SourceError } from "../lexer/syntax-error.ts";
 import { syntaxException } from "../interp/syntax-exception.ts";
 import { Halt, LimitReached } from "../runtime/halt.ts";
 import { getAttribute } from "../runtime/protocols/attributes.ts";
+import { call } from "../runtime/protocols/call.ts";
 import { str } from "../runtime/protocols/display.ts";
 import { extendTraceback, type Runtime } from "../runtime/runtime.ts";
-import { SystemExit, type Activation, type PyTraceback } from "../runtime/values/exception.ts";
+import {
+  SystemExit,
+  type Activation,
+  type PyException,
+  type PyTraceback,
+} from "../runtime/values/exception.ts";
 import { asInt } from "../runtime/values/scalars.ts";
 import { describeException, describeHalt, type Failure } from "./traceback.ts";
 
@@ -46,10 +52,27 @@ function describe(rt: Runtime, thrown: unknown, frame: Activation): Ending {
     };
   }
   const error = thrown instanceof SourceError ? syntaxException(thrown) : rt.caught(thrown, frame);
-  if (!error.type.isSubtype(SystemExit)) return { kind: "error", failure: describeException(rt, error) };
+  if (!error.type.isSubtype(SystemExit)) return uncaught(rt, error);
   const code = getAttribute(rt, error, "code");
   const status = asInt(code ?? 0);
   return status === undefined
     ? { kind: "exit", status: 1, message: str(rt, code) }
     : { kind: "exit", status: Number(status) };
+}
+
+/** A program's own `sys.excepthook` reports the error in place of the traceback. */
+function uncaught(rt: Runtime, error: PyException): Ending {
+  const failure = describeException(rt, error);
+  const hook = rt.sys.dict.getName("excepthook");
+  if (hook === undefined) return { kind: "error", failure };
+  const { frame } = rt;
+  try {
+    call(rt, hook, [error.type, error, error.traceback ?? null]);
+    return { kind: "error", failure: { ...failure, traceback: "" } };
+  } catch (thrown) {
+    const second = rt.caught(thrown, frame);
+    if (second.type.isSubtype(SystemExit)) return describe(rt, second, frame);
+    const traceback = `Error in sys.excepthook:\n${describeException(rt, second).traceback}\nOriginal exception was:\n${failure.traceback}`;
+    return { kind: "error", failure: { ...failure, traceback } };
+  }
 }

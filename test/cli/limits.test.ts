@@ -97,7 +97,7 @@ for make in lambda: [0] * 10**10, lambda: "x" * 10**12, lambda: 2 ** 10**10:
     ["asleep", "import time; time.sleep(1000)"],
     ["waiting for input", "input()"],
     ["stuck in one operation", "x = 7 ** 10**6; pow(x, x, x + 2)"],
-  ])("--timeout stops a program that is %s", async ([, code]) => {
+  ])("--timeout stops a program that is %s", { concurrent: true }, async ([, code]) => {
     const { ended } = startBindlab(["--timeout", "1", "-c", `print("start", end="")\n${code}`]);
     expect(await ended).toMatchObject({
       stdout: "start",

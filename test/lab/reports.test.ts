@@ -139,6 +139,18 @@ describe("a traceback", () => {
     );
   });
 
+  test("gives way to the program's sys.excepthook", () => {
+    const hooked = (body) => runCode(`import sys\nsys.excepthook = lambda kind, error, tb: ${body}\n1 / 0`);
+    expect(hooked("print(error, tb.tb_lineno)")).toMatchObject({
+      stdout: "division by zero 3\n",
+      ending: { kind: "error", failure: { type: "ZeroDivisionError", traceback: "" } },
+    });
+    expect(hooked("sys.exit(4)").ending).toEqual({ kind: "exit", status: 4 });
+    expect(hooked("[][0]").ending.failure.traceback).toMatch(
+      /^Error in .*IndexError.*Original.*ZeroDivision/s,
+    );
+  });
+
   test("cuts a long line down to the part that matters", () => {
     const traceback = tracebackOf(`[${"0, ".repeat(5000)}missing, ${"0, ".repeat(5000)}]`);
     const [, , line, marks] = traceback.split("\n");

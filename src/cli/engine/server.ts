@@ -1,5 +1,7 @@
 /** The loop of the thread that runs Python. */
 import { parentPort, workerData, type MessagePort } from "node:worker_threads";
+import { Source } from "../../lexer/source.ts";
+import { parseModule } from "../../parser/parse.ts";
 import { LimitReached } from "../../runtime/halt.ts";
 import { CommandError, EXIT } from "../exit.ts";
 import { JobContext } from "./context.ts";
@@ -9,6 +11,8 @@ import type { Report, Request } from "./messages.ts";
 export function serve(afterJob: (job: string) => void): void {
   const port = parentPort as MessagePort;
   const link = new Link(port, workerData);
+  // Building the parser is part of starting: no program's time limit should pay for it, or break it off.
+  parseModule(new Source("", ""));
   port.on("message", async ({ job, input, seconds }: Request) => {
     link.seconds = seconds;
     try {
