@@ -1,5 +1,5 @@
 import type { Binding } from "../../binding/binding.ts";
-import { compare } from "../../lab/compare/compare.ts";
+import { compare, COMPARE_MILLISECONDS } from "../../lab/compare/compare.ts";
 import type { Comparison } from "../../lab/compare/comparison.ts";
 import { Subject } from "../../lab/subject.ts";
 import type { JobContext } from "../engine/context.ts";
@@ -12,5 +12,7 @@ interface CompareInput {
 }
 
 export default function run({ program, bindings, explain }: CompareInput, context: JobContext): Comparison {
-  return compare(new Subject(context.source(program), context.world(program)), { bindings, explain });
+  // On a busy machine the start takes seconds, and the user has waited for those too.
+  const milliseconds = COMPARE_MILLISECONDS - Math.min(1000 * process.uptime(), COMPARE_MILLISECONDS / 4);
+  return compare(new Subject(context.source(program), context.world(program)), { bindings, explain, milliseconds });
 }

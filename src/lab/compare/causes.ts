@@ -4,7 +4,7 @@ import type { Site } from "../../binding/sites.ts";
 import type { Cause } from "./comparison.ts";
 import { minimise } from "./minimise.ts";
 import { behaveAlike, behaviourOf } from "./outcomes.ts";
-import type { Trial, Trials } from "./trials.ts";
+import { lackedTime, type Trial, type Trials } from "./trials.ts";
 
 /** A probe is stopped after this many times the length of the runs that it lies between, and a little more. */
 const PATIENCE = 4;
@@ -37,12 +37,13 @@ export class CauseSearch {
   }
 
   private search(target: Trial): Site[] {
-    const ended = [target, this.baseline].filter(({ result }) => result.ending.kind !== "limit");
-    const brief = PATIENCE * Math.max(0, ...ended.map((trial) => trial.milliseconds)) + GRACE_MILLISECONDS;
-    if (ended.includes(target)) return this.narrow(target, brief);
-    // A run that was cut short for want of time, not by its binding, has no cause.
-    if (target.timedOut && target.milliseconds < brief) return [];
+    if (lackedTime(target)) return [];
+    if (target.result.ending.kind !== "limit") {
+      const usual = Math.max(target.milliseconds, this.baseline.timedOut ? 0 : this.baseline.milliseconds);
+      return this.narrow(target, PATIENCE * usual + GRACE_MILLISECONDS);
+    }
 
+    const brief = PATIENCE * this.trials.usualTime(this.baseline) + GRACE_MILLISECONDS;
     // Probes that reach a limit are slow, so brief ones pick the sites, and one long one confirms them.
     const whole = target.timedOut ? target.milliseconds : PATIENCE * target.milliseconds + brief;
     const sites = this.narrow(target, brief);

@@ -21,14 +21,14 @@ export interface CompareOptions {
   readonly onOutcomes?: (comparison: Comparison) => void;
 }
 
-const MILLISECONDS = 11_000;
+export const COMPARE_MILLISECONDS = 11_000;
 /** The parts of the time that runs which never end must leave for explaining, and the search for the notes. */
 const FOR_EXPLAINING = 0.35;
 const FOR_NOTES = 0.1;
 
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
-  const { bindings = singleBindings(), explain = true, milliseconds = MILLISECONDS } = options;
+  const { bindings = singleBindings(), explain = true, milliseconds = COMPARE_MILLISECONDS } = options;
   const trials = new Trials(subject, { ...DEFAULT_BOUNDS, steps: options.steps ?? DEFAULT_BOUNDS.steps });
   const start = trials.now();
   const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);

@@ -2,6 +2,7 @@
 import { diffArrays } from "diff";
 import { counted } from "../prose.ts";
 import type { Behaviour, ErrorSummary } from "./comparison.ts";
+import { isCutShort } from "./outcomes.ts";
 
 export interface OutcomeLine {
   /** An "error" tells of an error or an exit status, and a "gap" stands for lines that are left out. */
@@ -15,6 +16,8 @@ export interface OutcomeLine {
 const MAX_EDITS = 400;
 /** The lines kept on each side of a differing one, and at both ends, when lines are left out. */
 const CONTEXT = 2;
+/** The lines kept of a run that never ended. */
+const ENDLESS_LINES = 12;
 const LINE_LENGTH = 1000;
 
 /**
@@ -34,7 +37,7 @@ export function markLines(outcomes: readonly Behaviour[], limit = 40): OutcomeLi
       text: narrowed(text.replace(/\n$/, ""), other[at]?.text),
       differs: marks[index].has(at),
     }));
-    return shorten(marked, limit);
+    return shorten(marked, isCutShort(outcomes[index]) ? Math.min(limit, ENDLESS_LINES) : limit);
   });
 }
 

@@ -32,6 +32,11 @@ const NO_TIME = {
 };
 const NOT_RUN: RunResult = { stdout: "", stderr: "", ending: { kind: "limit", failure: NO_TIME } };
 
+/** Whether the run was cut short because others had used up the time, and not because of its binding. */
+export function lackedTime({ result }: Trial): boolean {
+  return result.ending === NOT_RUN.ending;
+}
+
 export class Trials {
   private readonly known: Trial[] = [];
 
@@ -69,6 +74,13 @@ export class Trials {
     return trial;
   }
 
+  /** The shortest time of a run that ended as this one did, since the first also parses. 0 if it met a limit. */
+  usualTime({ result, milliseconds }: Trial): number {
+    if (result.ending.kind === "limit") return 0;
+    const isLike = ({ stdout, ending }: RunResult): boolean => ending.kind === result.ending.kind && stdout === result.stdout;
+    return this.known.reduce((least, trial) => (isLike(trial.result) ? Math.min(least, trial.milliseconds) : least), milliseconds);
+  }
+
   /**
    * Runs `late` and each binding within one allowance of time. All get a short try first, and those that
    * need more then share what is left, so a binding that never ends takes no time from one that does.
@@ -82,13 +94,12 @@ export class Trials {
     const deadline = this.now() + milliseconds;
     const left = (): number => Math.max(0, deadline - this.now());
     const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
-    const usual = baseline.result.ending.kind === "limit" ? 0 : baseline.milliseconds;
-    const firstTry = PATIENCE * usual + GRACE_MILLISECONDS;
     const trials = bindings.map(({ rules }) => {
+      const firstTry = PATIENCE * this.usualTime(baseline) + GRACE_MILLISECONDS;
       const allowed = Math.min(firstTry, left());
       const trial = this.run(rules, undefined, allowed);
-      const wasCheated = trial.timedOut && trial !== baseline && allowed < firstTry;
-      return wasCheated ? { ...trial, result: { ...trial.result, ending: NOT_RUN.ending } } : trial;
+      const wasCrowdedOut = trial.timedOut && trial !== baseline && allowed < firstTry;
+      return wasCrowdedOut ? { ...trial, result: { ...trial.result, ending: NOT_RUN.ending } } : trial;
     });
     const slow = [...trials.keys()].filter((index) => trials[index].timedOut && trials[index] !== baseline);
     slow.forEach((index, place) => {
