@@ -78,6 +78,9 @@ describe("a transcript", () => {
     ["three levels of quoting", ">>> >>> x = 1\n>>> >>> x\n>>> 1\n"],
     ["a remark", ">>> 1  # one\n1   # as expected\n"],
     ["a prompt in a string", '>>> s = """\n... >>> 2\n... """\n>>> 1\n1\n'],
+    ["bindlab's own prompts", "(fresh) >>> if 1:\n(fresh) ...     1\n(fresh) ...\n1\n"],
+    ["a future import", ">>> from __future__ import annotations\n>>> x: Later = 1\n>>> x\n1\n"],
+    ["prose that starts like code", "f() is odd:\n>>> 1\n1\n"],
     ["an exit", ">>> 1\n1\n>>> exit\n$\n"],
   ])("may have %s", (_name, text) => {
     expect(run(text)).toMatchObject({ stdout: "1\n", stderr: "", reproduces: true });
@@ -147,6 +150,11 @@ test("a broken script with a doctest is still a script", () => {
   expect(run('"""\n>>> 1\n"""\nx = = 1\n').ending).toMatchObject({
     failure: { type: "SyntaxError", line: 4 },
   });
+});
+
+test("a script with a merge conflict is a broken script", () => {
+  const { ending } = run("x = 1\n<<<<<<< ours\n=======\n>>>>>>> theirs\n");
+  expect(ending).toMatchObject({ failure: { type: "SyntaxError", line: 2 } });
 });
 
 test("syntax errors are found without running, at their place in the text", () => {

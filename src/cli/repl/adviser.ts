@@ -5,11 +5,14 @@ import type { Backend } from "./backend.ts";
 import { pathOf, REPL_COMMANDS } from "./commands.ts";
 import type { Adviser } from "./console.ts";
 
+/** Longer code is a paste, and parsing it again at each line would take quadratic time. */
+const MAX_JUDGED_LENGTH = 1000;
+
 /** Completes commands and their operands here, and leaves code to the session. */
 export function adviserOf(backend: Backend): Adviser {
   return {
     complete: async (text) => completeCommand(text) ?? backend.ask("complete", text),
-    isHopeless: (code) => backend.ask("isHopeless", code),
+    isHopeless: async (code) => code.length <= MAX_JUDGED_LENGTH && backend.ask("isHopeless", code),
   };
 }
 

@@ -62,12 +62,10 @@ export class Backend {
     return console.whileBusy(work, interrupt).finally(() => clearTimeout(patience));
   }
 
-  /** Starts a new thread with no inputs. Gives the history, for the caller to restore. */
-  restart(): History {
-    const { history } = this;
+  /** Starts a new thread with no inputs. */
+  restart(): void {
     this.engine.close();
     this.engine = Engine.start({ maxMemory: this.maxMemory });
     this.history = emptyHistory(this.settings.binding);
-    return history;
   }
 }

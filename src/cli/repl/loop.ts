@@ -2,6 +2,8 @@ import { BindingError, LATE } from "../../binding/binding.ts";
 import type { Ending } from "../../lab/ending.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { COMMAND, splitAtCommands } from "../../lab/session/gathering.ts";
+import type { History } from "../../lab/session/history.ts";
+import type { Reading } from "../../lab/session/reading.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
 import { CommandError, EXIT } from "../exit.ts";
 import type { ProgramFile } from "../files/program.ts";
@@ -11,6 +13,7 @@ import type { Backend } from "./backend.ts";
 import { runCommand } from "./commands.ts";
 import type { Console, Prompts } from "./console.ts";
 import { CLEAR_SCREEN } from "./editor/line-editor.ts";
+import type { Service } from "./service.ts";
 
 /** Reads, runs and prints, until the input ends or asks to leave. */
 export class Loop {
@@ -60,12 +63,12 @@ export class Loop {
         await this.guarded(() => this.command(reading.input.text));
         continue;
       }
-      const { ending, rest } = await backend.perform("run", reading, console);
+      const { ending, rest } = await this.runInput(reading);
       if (ending.kind === "exit") {
         if (ending.message !== undefined) writeErr(`${ending.message}\n`);
         this.status = ending.status & 0xff;
       }
-      if (this.status !== undefined || isInterrupt(ending)) return;
+      if (this.status !== undefined || endsPaste(ending)) return;
       if (rest !== undefined) await this.enter(rest);
     }
   }
@@ -73,11 +76,19 @@ export class Loop {
   /** As with `python -i`, a file that exits ends only itself. */
   private async load(file: ProgramFile): Promise<void> {
     for (const reading of await this.backend.ask("readFile", file)) {
-      const { ending } = await this.backend.perform("run", reading, this.console);
+      const { ending } = await this.runInput(reading);
       if (ending.kind === "exit" && ending.status !== 0)
         writeErr(`SystemExit: ${ending.message ?? ending.status}\n`);
-      if (ending.kind === "exit" || isInterrupt(ending)) return;
+      if (ending.kind === "exit" || endsPaste(ending)) return;
     }
+  }
+
+  private async runInput(reading: Reading): Promise<ReturnType<Service["run"]>> {
+    const { history } = this.backend;
+    const answer = await this.backend.perform("run", reading, this.console);
+    // While the variables fill the memory no input could run, not even one that deletes them.
+    if (answer.ending.kind === "limit") await this.recover(history);
+    return answer;
   }
 
   private async command(text: string): Promise<void> {
@@ -100,15 +111,16 @@ export class Loop {
         `${escapeControls(message ?? `internal error: ${(error as Error).message}. This is a bug in bindlab.`)}\n`,
       );
       if (message !== undefined && backend.isAlive) return;
-      writeErr("That input is dropped, and those before it are replayed.\n");
-      await this.recover();
+      await this.recover(backend.history);
     }
   }
 
-  private async recover(): Promise<void> {
+  private async recover(history: History): Promise<void> {
     const { backend, console } = this;
+    writeErr("That input is dropped, and those before it are replayed.\n");
+    backend.restart();
     try {
-      await backend.perform("restore", backend.restart(), console);
+      await backend.perform("restore", history, console);
     } catch (error) {
       backend.restart();
       writeErr(
@@ -118,8 +130,9 @@ export class Loop {
   }
 }
 
-function isInterrupt(ending: Ending): boolean {
-  return ending.kind === "error" && ending.failure.type === "KeyboardInterrupt";
+/** Whether the rest of a transcript is to be left. */
+function endsPaste(ending: Ending): boolean {
+  return ending.kind === "limit" || (ending.kind === "error" && ending.failure.type === "KeyboardInterrupt");
 }
 
 /** Undefined for a bug of ours. */

@@ -6,6 +6,7 @@ import { YES, type Adviser, type Console, type Prompts } from "./console.ts";
 
 /** How long to wait for the line after an empty one, before the block above it is taken to be whole. */
 const LOOK_AHEAD_MILLISECONDS = 250;
+const LONG_INPUT = 2000;
 
 /** Reads whole lines: from a pipe, without prompts, or from a terminal on which the editor cannot draw. */
 export class PlainConsole implements Console {
@@ -65,6 +66,9 @@ export class PlainConsole implements Console {
   }
 
   private async isContinued(text: string, prompt: string): Promise<boolean> {
+    // Judging all of a long block again at each of its lines would take quadratic time.
+    if (text.length > LONG_INPUT && /^\s/.test(this.lines.at(this.next) ?? "") && text.includes("\n"))
+      return true;
     const { awaits, code } = progressOf(text);
     if (awaits === "closing" && (await this.adviser.isHopeless(code))) return false;
     if (awaits !== "nothing") {

@@ -2,7 +2,7 @@ import type { Interpreter } from "../../interp/interpreter.ts";
 import type { Host, OutputStream } from "../../runtime/host.ts";
 import { endingOf, type Ending } from "../ending.ts";
 import { ForwardingHost } from "../forwarding-host.ts";
-import { runAtPrompt } from "../prompt.ts";
+import { Prompt } from "../prompt.ts";
 import type { Failure } from "../traceback.ts";
 import { Matcher, showsError, showsOutput } from "./matching.ts";
 import type { Exchange } from "./transcript.ts";
@@ -68,13 +68,14 @@ export function play(
 ): Playback {
   const screen = new Screen(host);
   const rt = start(screen);
+  const prompt = new Prompt(rt);
   const firstId = rt.idOf(rt.main);
   const matcher = new Matcher((number) => number >= firstId && number < firstId + ID_RANGE);
   const unmatched = new Set(exchanges);
   let ending: Ending = { kind: "finished" };
   for (const exchange of exchanges) {
     screen.begin(exchange);
-    ending = runAtPrompt(rt, exchange.input);
+    ending = prompt.run(exchange.input);
     const failure = "failure" in ending ? ending.failure : undefined;
     // What follows an exit is the shell's.
     const hasLeft = ending.kind === "exit" && exchange === exchanges.at(-1);

@@ -13,10 +13,10 @@ export interface Exchange {
 }
 
 const STATEMENT =
-  /^\s*(?:(?:def|class) \w+ ?[(:]|import [\w.]+(?:$|,| as )|from \S+ import |[\w.]+(?: *=|\())/;
+  /^\s*(?:(?:def|class) \w+ ?[(:]|import [\w.]+(?:$|,| as )|from \S+ import |[\w.]+(?: *=|\(.*\)$))/;
 const PROMPT_WIDTH = ">>> ".length;
 
-/** Undefined if no prompt stands outside a string. */
+/** Undefined if no prompt stands outside a string, or if broken code comes first: that is a broken script. */
 export function readTranscript(name: string, lines: readonly Line[]): Exchange[] | undefined {
   const scanner = new LineScanner();
   const start = lines.findIndex(({ text }) => {
@@ -24,7 +24,8 @@ export function readTranscript(name: string, lines: readonly Line[]): Exchange[]
     scanner.read(text);
     return false;
   });
-  if (start < 0) return undefined;
+  const opening = start < 0 ? undefined : preamble(name, lines.slice(0, start));
+  if (!opening) return undefined;
 
   const drafts: Draft[] = [];
   for (const line of lines.slice(start)) {
@@ -34,24 +35,27 @@ export function readTranscript(name: string, lines: readonly Line[]): Exchange[]
     else drafts.at(-1)?.takeOutput(line);
   }
   const exchanges = drafts.filter((draft) => draft.hasCode).map((draft) => draft.finish());
-  return [...preamble(name, lines.slice(0, start)), ...exchanges];
+  return [...opening, ...exchanges];
 }
 
 /** Posts often define a function as plain code, and then call it at a prompt. A banner or a greeting is dropped. */
-function preamble(name: string, lines: readonly Line[]): Exchange[] {
+function preamble(name: string, lines: readonly Line[]): Exchange[] | undefined {
   const first = lines.findIndex(({ text }) => STATEMENT.test(text));
   if (first < 0) return [];
   const paragraphs = lines.slice(lines.findLastIndex((line, at) => at < first && isBlank(line)) + 1);
   const lastBreak = paragraphs.findLastIndex((line, at) => isBlank(line) && paragraphs[at + 1]?.text.trim());
   const endsInProse = lastBreak > 0 && !paragraphs.slice(lastBreak).some(({ text }) => STATEMENT.test(text));
   const readings = [lines, paragraphs, ...(endsInProse ? [paragraphs.slice(0, lastBreak)] : [])];
-  return [{ input: firstThatParses(name, readings), shown: [] }];
+  const input = firstThatParses(name, readings);
+  return input && [{ input, shown: [] }];
 }
 
-/** Failing all, the first reading, whose error will then be reported. */
-function firstThatParses(name: string, readings: readonly (readonly Line[])[]): Source {
-  const sources = readings.map((lines) => new Excerpt(name, withoutIndent(lines) ?? lines));
-  return (sources.length > 1 && sources.find(parsed)) || sources[0];
+function firstThatParses(name: string, readings: readonly (readonly Line[])[]): Source | undefined {
+  return readings.map((lines) => excerptOf(name, lines)).find(parsed);
+}
+
+function excerptOf(name: string, lines: readonly Line[]): Source {
+  return new Excerpt(name, withoutIndent(lines) ?? lines);
 }
 
 /** An exchange whose lines are still arriving. */
@@ -107,7 +111,7 @@ class Draft {
       index > 0 && line.text.startsWith(" ".repeat(PROMPT_WIDTH)) ? cut(line, PROMPT_WIDTH) : line,
     );
     return {
-      input: firstThatParses(this.name, this.hasBareLines ? [code, aligned] : [code]),
+      input: (this.hasBareLines && firstThatParses(this.name, [code, aligned])) || excerptOf(this.name, code),
       shown: this.shown.slice(0, this.shown.findLastIndex((text) => text !== "") + 1),
     };
   }

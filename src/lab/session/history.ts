@@ -92,7 +92,7 @@ export function revisionBetween(before: History, { binding, entries }: History):
 export function revised(history: History, { binding, kept, added }: Revision): History {
   return produce(history, (draft) => {
     draft.binding = binding;
-    draft.entries.length = kept;
+    if (kept < history.entries.length) draft.entries.length = kept;
     for (const entry of added) draft.entries.push(castDraft(entry));
   });
 }

@@ -22,8 +22,11 @@ export function scriptOf({ binding, entries }: History): string {
   const readsLastValue = entries.some(({ input }) => /(?<![\w.])_(?![\w,]| in\b| =)/.test(input.text));
   const parts = entries.map((entry) => partOf(entry, readsLastValue));
   if (parts.some((part) => part.includes(`${ECHO_NAME}(`))) parts.unshift(ECHO);
+  // A prompt takes a future import anywhere, but a script only at its top.
+  const futures = parts.filter((part) => /^from __future__ import .*$/.test(part));
+  const ordered = [...futures, ...parts.filter((part) => !futures.includes(part))];
   const heading = binding === LATE.name ? "" : `# Run with --binding=${binding}\n`;
-  return heading + parts.map((part) => (/\n\s/.test(part) ? `${part}\n\n` : `${part}\n`)).join("");
+  return heading + ordered.map((part) => (/\n\s/.test(part) ? `${part}\n\n` : `${part}\n`)).join("");
 }
 
 function partOf({ input, result }: Entry, readsLastValue: boolean): string {

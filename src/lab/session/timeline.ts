@@ -7,7 +7,7 @@ import type { Host } from "../../runtime/host.ts";
 import type { Ending } from "../ending.ts";
 import { createInterpreter, runScript } from "../execute.ts";
 import { ForwardingHost } from "../forwarding-host.ts";
-import { runAtPrompt } from "../prompt.ts";
+import { Prompt } from "../prompt.ts";
 import type { RunResult } from "../subject.ts";
 import type { Entry, Input, Result } from "./history.ts";
 import { Cancelled, Player, type Playing } from "./player.ts";
@@ -41,6 +41,7 @@ class Switchboard extends ForwardingHost {
 export class Timeline {
   readonly rt: Interpreter;
   readonly policy: Policy;
+  private readonly prompt: Prompt;
   private readonly switchboard: Switchboard;
   /** Lines that earlier inputs read at first but not here, because the binding put off the reading. */
   private readonly unread: (string | null)[] = [];
@@ -53,6 +54,7 @@ export class Timeline {
     this.policy = new Policy(binding.rules);
     this.switchboard = new Switchboard(host);
     this.rt = createInterpreter({ host: this.switchboard, policy: this.policy, programs });
+    this.prompt = new Prompt(this.rt);
   }
 
   run({ name, text, firstLine, isScript }: Input, take: Take): Turn {
@@ -63,7 +65,7 @@ export class Timeline {
     switchboard.connect(take);
     // A poll at the first step lets a replay see an interrupt that comes before the first regular one.
     if (take.pulse) take.pulse[0] = 1;
-    const ending: Ending = isScript ? runScript(rt, source) : runAtPrompt(rt, source);
+    const ending: Ending = isScript ? runScript(rt, source) : this.prompt.run(source);
     switchboard.take = undefined;
     rt.poll();
     take.steps = switchboard.steps - take.firstStep;

@@ -57,6 +57,13 @@ test("-i, :load, :undo, :save and :reset", async () => {
   );
 });
 
+test("an input that fills the memory is dropped", async () => {
+  const stdin = "kept = [1]\nwhile True: kept.append([0] * 10**5)\n\nkept\n";
+  const { stdout, stderr } = await bindlab(["repl", "--max-memory", "64M"], { stdin });
+  expect(stderr).toMatch(/LimitReached.*That input is dropped/s);
+  expect(stdout).toBe("[1]\n");
+});
+
 test("a mistaken command gets one line, and the session goes on", async () => {
   const mistakes = {
     ":undo": "there is no input to take back",

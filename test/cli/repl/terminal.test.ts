@@ -55,6 +55,7 @@ test("blocks are indented as they are typed, and can be edited", async (context)
     ["\r", "\n'no'\n0\n'yes'\n1\n>>>"],
     [KEY.up, "...         'no'\n...     n"],
     [`${KEY.up}${KEY.ctrl("e")}${KEY.left}pe\x1b\r`, "\n'nope'\n0\n'yes'\n1\n>>>"],
+    ["[\r1,\r]\r", ">>> [\n...     1,\n... ]\n[1]\n>>>"],
     [`x = 1 +${KEY.ctrl("c")}`, ">>> x = 1 +\nKeyboardInterrupt\n>>>"],
     [`${KEY.ctrl("r")}'no'`, "...         'no'\n...     n\nsearch: 'no'"],
   ]) {
@@ -113,9 +114,9 @@ test("Ctrl-C and input() keep the session, and are replayed", async (context) =>
 test("code that is stuck in one operation is stopped, and the variables come back", async (context) => {
   const terminal = await start(context);
   await terminal.enter("kept = 5\r");
-  terminal.send("while not print('go', flush=True): 7 ** 10**8 > 0\r\r");
+  terminal.send("print('go', flush=True); kept = (1 << 10**8) // ((1 << 5 * 10**7) - 3)\r");
   await terminal.shows("\ngo");
-  expect(await terminal.enter(KEY.ctrl("c"))).toContain("KeyboardInterrupt");
+  expect(await terminal.enter(KEY.ctrl("c"))).toContain("KeyboardInterrupt\nThat input is dropped");
   expect(await terminal.enter("print(kept, end='')\r")).toBe(">>> print(kept, end='')\n5");
 });
 

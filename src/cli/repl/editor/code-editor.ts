@@ -1,9 +1,9 @@
-import { indentOf, sharedLength } from "../../../lab/paste/lines.ts";
+import { sharedLength } from "../../../lab/paste/lines.ts";
 import { goesOn, mayGoOn, progressOf } from "../../../lab/session/gathering.ts";
 import { terminalWidth } from "../../terminal/style.ts";
 import { widthOf } from "../../terminal/width.ts";
 import type { Adviser, Prompts } from "../console.ts";
-import { INDENT, indentAfter, indentOfClause } from "./indentation.ts";
+import { INDENT, indentAfter, indentOfClause, indentOfOpener } from "./indentation.ts";
 import type { Key, Keyboard } from "./keyboard.ts";
 import { LineEditor, type Verdict } from "./line-editor.ts";
 import { Recall } from "./recall.ts";
@@ -58,9 +58,9 @@ export class CodeEditor extends LineEditor {
       const direction = ["up", "ctrl-p", "pageup"].includes(name) ? -1 : 1;
       if (!(["up", "down"].includes(name) && draft.moveLine(direction))) this.recall.step(direction);
       this.hasAutomaticIndent = false;
-    } else if (text === ":" && this.hasAutomaticIndent) {
+    } else if (/^[:)\]}]$/.test(text) && this.hasAutomaticIndent) {
       draft.insert(text);
-      this.alignClause();
+      this.align();
     } else return super.handle(key);
     return undefined;
   }
@@ -94,14 +94,20 @@ export class CodeEditor extends LineEditor {
     );
   }
 
-  /** Once its colon is typed, `else` or its kin moves out to the statement that it belongs to. */
-  private alignClause(): void {
+  /** A closing bracket moves out to its opening line, and `else:` or its kin to its statement. */
+  private align(): void {
     const { draft } = this;
     const line = draft.lineBefore;
-    const indent = indentOfClause(draft.before.split("\n").slice(0, -1), line);
-    if (indent === undefined || progressOf(draft.before).awaits === "closing") return;
+    const above = draft.before.split("\n").slice(0, -1);
+    const isClause = line.endsWith(":") && progressOf(draft.before).awaits !== "closing";
+    const indent = /^\s*[)\]}]$/.test(line)
+      ? indentOfOpener(above)
+      : isClause
+        ? indentOfClause(above, line)
+        : undefined;
+    if (indent === undefined) return;
     draft.removeTo(draft.lineStart);
-    draft.insert(indent + line.slice(indentOf(line).length));
+    draft.insert(indent + line.trimStart());
   }
 
   private async complete(): Promise<void> {

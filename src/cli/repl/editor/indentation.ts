@@ -1,3 +1,4 @@
+import { LineScanner } from "../../../lab/paste/line-scanner.ts";
 import { indentOf } from "../../../lab/paste/lines.ts";
 import { isWrapped, progressOf } from "../../../lab/session/gathering.ts";
 
@@ -19,6 +20,18 @@ export function indentAfter(text: string): string {
   const deeper = (line: string): string => indentOf(line) + (line.startsWith("\t") ? "\t" : INDENT);
   if (awaits === "closing") return /[([{]$/.test(statement) ? deeper(lastLine) : indentOf(lastLine);
   return statement.endsWith(":") ? deeper(statement) : indentOf(statement);
+}
+
+/** The indent of the line that opened the innermost bracket that is open after these. */
+export function indentOfOpener(linesAbove: readonly string[]): string | undefined {
+  const scanner = new LineScanner();
+  const indents: string[] = [];
+  for (const line of linesAbove) {
+    const { length } = scanner.read(line).closers;
+    while (indents.length < length) indents.push(indentOf(line));
+    indents.length = length;
+  }
+  return indents.at(-1);
 }
 
 /** If a line is `else:` or its kin: the indent of the innermost open statement that it can belong to. */
