@@ -1,5 +1,5 @@
 import type { Library, LibraryModule } from "../interp/importer.ts";
-import abc from "./abc.py?raw";
+import { abc } from "./abc/abc.ts";
 import future from "./__future__.py?raw";
 import { collections, collectionsAbc } from "./collections/collections.ts";
 import { contextlib } from "./contextlib/contextlib.ts";
@@ -24,7 +24,7 @@ import { uuid } from "./uuid.ts";
 
 const MODULES: Readonly<Record<string, StandardModule>> = {
   __future__: { python: future },
-  abc: { python: abc },
+  abc,
   collections,
   "collections.abc": collectionsAbc,
   contextlib,

@@ -91,7 +91,7 @@ class _SpecialForm(_Hint):
     def __getitem__(self, key):
         if not self._subscript:
             raise TypeError(f"{self} is not subscriptable")
-        return self._subscript(self, key)
+        return _interned(self, key, self._subscript)
 
     def __call__(self, *args, **kwargs):
         raise TypeError(f"Cannot instantiate {self!r}")
@@ -152,6 +152,9 @@ class _SpecialGenericAlias(_BaseAlias):
         return _imported(*self._place)
 
     def __getitem__(self, key):
+        return _interned(self, key, _SpecialGenericAlias._subscript)
+
+    def _subscript(self, key):
         args = _as_tuple(key)
         if self._name == "Callable":
             if len(args) != 2:

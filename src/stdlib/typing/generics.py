@@ -1,7 +1,7 @@
 """Type variables, and what takes them as parameters."""
 
 from types import GenericAlias
-from typing import Unpack, _as_hint, _as_tuple, _check_count, _GenericAlias, _Hint, _variables_in
+from typing import Unpack, _as_hint, _as_tuple, _check_count, _GenericAlias, _Hint, _interned, _variables_in
 
 _ABSENT = object()
 
@@ -108,20 +108,24 @@ def _declares_variables(cls):
     return isinstance(cls, type) and cls.__module__ == "typing" and cls.__name__ in ("Generic", "Protocol")
 
 
+def _subscript(cls, key):
+    args = [tuple(arg) if isinstance(arg, list) else _as_hint(arg) for arg in _as_tuple(key)]
+    if _declares_variables(cls):
+        return _GenericAlias(cls, _declared_variables(cls, args))
+    variables = cls.__parameters__
+    if not variables:
+        raise TypeError(f"{cls} is not a generic class")
+    if all(isinstance(variable, TypeVar) for variable in variables):
+        args += [variable.__default__ for variable in variables[len(args) :] if variable.has_default()]
+        _check_count(cls, len(args), len(variables))
+    return _GenericAlias(cls, args)
+
+
 class Generic:
     __slots__ = ()
 
     def __class_getitem__(cls, key):
-        args = [tuple(arg) if isinstance(arg, list) else _as_hint(arg) for arg in _as_tuple(key)]
-        if _declares_variables(cls):
-            return _GenericAlias(cls, _declared_variables(cls, args))
-        variables = cls.__parameters__
-        if not variables:
-            raise TypeError(f"{cls} is not a generic class")
-        if all(isinstance(variable, TypeVar) for variable in variables):
-            args += [variable.__default__ for variable in variables[len(args) :] if variable.has_default()]
-            _check_count(cls, len(args), len(variables))
-        return _GenericAlias(cls, args)
+        return _interned(cls, key, _subscript)
 
     def __init_subclass__(cls, *args, **kwargs):
         super().__init_subclass__(*args, **kwargs)

@@ -3,11 +3,12 @@ import type { StandardModule } from "../standard-module.ts";
 import aliases from "./aliases.py?raw";
 import generics from "./generics.py?raw";
 import hints from "./hints.py?raw";
+import { interned } from "./interning.ts";
 import protocols from "./protocols.py?raw";
 import records from "./records.py?raw";
 
 export const typing: StandardModule = {
-  ...pythonModule(aliases),
+  ...pythonModule(aliases, { "_interned(generic, key, make)": interned }),
   parts: {
     [`Generic TypeVar ParamSpec TypeVarTuple AnyStr NewType TypeAliasType IO TextIO BinaryIO
       _type_parameter _type_alias`]: pythonModule(generics),

@@ -11,3 +11,4 @@ for hint in (
 print(Union[int, str] == Union[str, int] == int | str, Optional[int] == Union[None, int], {List[int]: 1}[List[int]])
 print(cast(int, "x"), TYPE_CHECKING, NewType("Id", int), NewType("Id", int)(5))
 print(Annotated[int, "unit"], get_args(Annotated[int, "unit"]))
+print(List[int] is List[int], Literal[1] is Literal[True], Callable[[int], int] is Callable[[int, int], int])
