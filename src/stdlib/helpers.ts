@@ -4,6 +4,7 @@ import type { LibraryModule } from "../interp/importer.ts";
 import { Unsupported } from "../runtime/halt.ts";
 import { nativeFunctions, type FunctionBody } from "../runtime/native.ts";
 import { findAttribute, getAttribute } from "../runtime/protocols/attributes.ts";
+import { toText } from "../runtime/protocols/convert.ts";
 import { fullName, repr } from "../runtime/protocols/display.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Activation } from "../runtime/values/exception.ts";
@@ -25,12 +26,12 @@ function annotationText(rt: Runtime, annotation: Value): string {
 }
 
 const HELPERS: Readonly<Record<string, FunctionBody>> = {
-  "_unsupported(what)": (_rt, what: string) => {
-    throw new Unsupported(what);
+  "_unsupported(what)": (_rt, what) => {
+    throw new Unsupported(toText(what));
   },
   "_annotation_text(annotation)": annotationText,
-  "_imported(module, name)": (rt, module: string, name: string) =>
-    getAttribute(rt, rt.importModule(module), name),
+  "_imported(module, name)": (rt, module, name) =>
+    getAttribute(rt, rt.importModule(toText(module)), toText(name)),
   "_is_called_by_user()": ({ frame: { caller } }) => caller !== undefined && userFrame(caller) === caller,
   "_calling_module()": (rt) => userFrame(rt.frame)?.fn.code.unit.globals.getName("__name__") ?? "__main__",
 };

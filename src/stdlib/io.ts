@@ -127,6 +127,7 @@ const stringStreamType = once(() => {
       if (attributes instanceof PyDict) self.dict = attributes;
     },
   });
+  type.define("line_buffering", false);
   defineProperties<StringStream>(type, { closed: (_rt, self) => self.isClosed });
   return type;
 });

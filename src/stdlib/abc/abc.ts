@@ -23,7 +23,8 @@ class Verdicts {
   isSubclass(rt: Runtime, cls: PyType, other: Value): boolean {
     if (!(other instanceof PyType)) throw typeError("issubclass() arg 1 must be a class");
     const known = this.known.get(cls) ?? new Map<PyType, boolean>();
-    const verdict = known.get(other) ?? callMethod(rt, rt.importModule("abc"), "_decide", cls, other) === true;
+    const verdict =
+      known.get(other) ?? callMethod(rt, rt.importModule("abc"), "_decide", cls, other) === true;
     this.known.set(cls, known.set(other, verdict));
     return verdict;
   }
@@ -44,7 +45,9 @@ export const abc: StandardModule = {
   native: () => {
     const verdicts = new Verdicts();
     const check = (name: string, method: "isInstance" | "isSubclass"): Value =>
-      new NativeMethod(typeType, `${name}(value)`, (rt, cls, value) => verdicts[method](rt, cls as PyType, value));
+      new NativeMethod(typeType, `${name}(value)`, (rt, cls, value) =>
+        verdicts[method](rt, cls as PyType, value),
+      );
     return [
       ["_instance_check", check("__instancecheck__", "isInstance")],
       ["_subclass_check", check("__subclasscheck__", "isSubclass")],

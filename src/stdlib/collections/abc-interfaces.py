@@ -33,7 +33,6 @@ Awaitable = _one_method("Awaitable", "__await__")
 AsyncIterable = _one_method("AsyncIterable", "__aiter__")
 Callable = _one_method("Callable", "__call__", False)
 Container = _one_method("Container", "__contains__", False)
-AsyncIterator = _one_method("AsyncIterator", "__anext__")
 Hashable = _one_method("Hashable", "__hash__", 0)
 Sized = _one_method("Sized", "__len__", 0)
 

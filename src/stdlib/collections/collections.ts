@@ -1,14 +1,11 @@
 import { callMethod } from "../../runtime/protocols/attributes.ts";
-import { toText } from "../../runtime/protocols/convert.ts";
+import { toSize, toText } from "../../runtime/protocols/convert.ts";
 import { setItem } from "../../runtime/protocols/items.ts";
 import { forEach } from "../../runtime/protocols/iteration.ts";
 import { binary, OPERATORS } from "../../runtime/protocols/operators.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { NativeProperty } from "../../runtime/values/descriptors.ts";
-import { dictType, type PyDict } from "../../runtime/values/dict.ts";
-import { AttributeError, IndexError, pyError } from "../../runtime/values/exception.ts";
-import type { PyType, Value } from "../../runtime/values/object.ts";
-import type { PyTuple } from "../../runtime/values/sequences.ts";
+import { dictType, PyDict } from "../../runtime/values/dict.ts";
+import type { Value } from "../../runtime/values/object.ts";
 import { pythonModule } from "../helpers.ts";
 import type { StandardModule } from "../standard-module.ts";
 import interfaces from "./abc-interfaces.py?raw";
@@ -19,11 +16,14 @@ import counter from "./counter.py?raw";
 import { dequeType } from "./deque.ts";
 import { defaultDictType, orderedDictType } from "./dicts.ts";
 import namedTuple from "./namedtuple.py?raw";
+import { TupleField } from "./tuple-field.ts";
 import userMappings from "./user-mappings.py?raw";
 import userSequences from "./user-sequences.py?raw";
 
-function countItems(rt: Runtime, counts: PyDict, iterable: Value): void {
-  const isPlain = ["get", "__setitem__"].every((name) => counts.type.lookup(name) === dictType.lookup(name));
+function countItems(rt: Runtime, counts: Value, iterable: Value): void {
+  const isPlain =
+    counts instanceof PyDict &&
+    ["get", "__setitem__"].every((name) => counts.type.lookup(name) === dictType.lookup(name));
   const next = (count: Value): Value => binary(rt, OPERATORS["+"], count, 1);
   forEach(rt, iterable, (item) => {
     rt.tick();
@@ -34,25 +34,15 @@ function countItems(rt: Runtime, counts: PyDict, iterable: Value): void {
   });
 }
 
-/** The attribute that reads one item of a named tuple. */
-function tupleField(_rt: Runtime, cls: PyType, name: Value, index: number): Value {
-  const get = (_rt: Runtime, self: Value): Value => {
-    const item = (self as PyTuple).items.at(index);
-    if (item === undefined) throw pyError(IndexError, "tuple index out of range");
-    return item;
-  };
-  return new NativeProperty(cls, toText(name), get, (_rt, _self, value) => {
-    throw pyError(AttributeError, `can't ${value === undefined ? "delete" : "set"} attribute`);
-  });
-}
-
 export const collections: StandardModule = {
   native: () =>
     Object.entries({ deque: dequeType(), defaultdict: defaultDictType(), OrderedDict: orderedDictType() }),
   submodules: ["abc"],
   parts: {
     Counter: pythonModule(counter, { "_count_items(counts, iterable)": countItems }),
-    namedtuple: pythonModule(namedTuple, { "_tuple_field(cls, name, index)": tupleField }),
+    namedtuple: pythonModule(namedTuple, {
+      "_tuple_field(name, index)": (rt, name, index) => new TupleField(toText(name), toSize(rt, index)),
+    }),
     "UserDict ChainMap": { python: userMappings },
     "UserList UserString": { python: userSequences },
   },

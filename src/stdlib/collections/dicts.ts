@@ -9,7 +9,6 @@ import { contains, getItem, mappingPairs, setItem } from "../../runtime/protocol
 import { forEach, iteratorOf, toArray, unpack } from "../../runtime/protocols/iteration.ts";
 import { isTrue } from "../../runtime/protocols/truth.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { DictView, ITEMS, KEYS, VALUES } from "../../runtime/types/dict-views.ts";
 import { dictType, PyDict } from "../../runtime/values/dict.ts";
 import { KeyError, pyError, typeError } from "../../runtime/values/exception.ts";
 import { builtinType, type PyType, type Value } from "../../runtime/values/object.ts";
@@ -17,6 +16,7 @@ import { hasType, NotImplemented } from "../../runtime/values/scalars.ts";
 import { EMPTY_TUPLE, PyList, PyTuple } from "../../runtime/values/sequences.ts";
 import { shortName } from "../helpers.ts";
 import { once } from "../once.ts";
+import { defineOrderedViews } from "./ordered-views.ts";
 
 /** Calls the method that `dict` itself has. */
 function asDict(
@@ -121,12 +121,7 @@ export const orderedDictType: () => PyType = once(() => {
     for (const [key, value] of mappingPairs(rt, contents) ?? []) setItem(rt, copy, key, value);
     return copy;
   });
-  for (const [name, part] of Object.entries({ keys: KEYS, values: VALUES, items: ITEMS })) {
-    const viewType = builtinType(`odict_${name}`, { base: part.view });
-    defineMethods<PyDict>(type, {
-      [`${name}()`]: (_rt, self) => Object.assign(new DictView(self, part), { type: viewType }),
-    });
-  }
+  defineOrderedViews(type);
   defineMethods<PyDict>(type, {
     "__init__(other?, **keywords)": update,
     "update(other?, **keywords)": update,

@@ -72,7 +72,6 @@ def namedtuple(typename, field_names, *, rename=False, defaults=None, module=Non
     for method in (__new__, _make, _replace, _asdict, __repr__, __getnewargs__):
         method.__qualname__ = f"{typename}.{method.__name__}"
         namespace[method.__name__] = method
-    cls = type(typename, (tuple,), namespace | {"_make": classmethod(_make), "__replace__": _replace})
     for index, name in enumerate(fields):
-        setattr(cls, name, _tuple_field(cls, name, index))
-    return cls
+        namespace[name] = _tuple_field(name, index)
+    return type(typename, (tuple,), namespace | {"_make": classmethod(_make), "__replace__": _replace})

@@ -33,10 +33,14 @@ class UserDict(MutableMapping):
         return repr(self.data)
 
     def __or__(self, other):
-        return type(self)(self.data | _plain(other)) if isinstance(other, (dict, UserDict)) else NotImplemented
+        return (
+            type(self)(self.data | _plain(other)) if isinstance(other, (dict, UserDict)) else NotImplemented
+        )
 
     def __ror__(self, other):
-        return type(self)(_plain(other) | self.data) if isinstance(other, (dict, UserDict)) else NotImplemented
+        return (
+            type(self)(_plain(other) | self.data) if isinstance(other, (dict, UserDict)) else NotImplemented
+        )
 
     def __ior__(self, other):
         self.data |= _plain(other)

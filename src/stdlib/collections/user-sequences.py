@@ -4,20 +4,18 @@ from collections.abc import MutableSequence, Sequence
 _COMPARISONS = "__eq__ __lt__ __le__ __gt__ __ge__"
 
 
-def _forward(cls, names, wraps_result=False):
-    """Gives a class methods that do the same to its `data`."""
+def _forward(cls, names, unwraps=True, wraps_result=False):
+    """Gives a class methods that do the same to its `data`. `unwraps` passes the `data` of arguments."""
 
     def forwarder(name):
         def method(self, *args, **kwds):
-            result = getattr(self.data, name)(*[arg.data if isinstance(arg, cls) else arg for arg in args], **kwds)
+            if unwraps:
+                args = [arg.data if isinstance(arg, cls) else arg for arg in args]
+            result = getattr(self.data, name)(*args, **kwds)
             return type(self)(result) if wraps_result and result is not NotImplemented else result
 
-        def keeping_arguments(self, *args, **kwds):
-            return getattr(self.data, name)(*args, **kwds)
-
-        chosen = keeping_arguments if name in ("append", "insert", "__setitem__") else method
-        chosen.__name__, chosen.__qualname__ = name, f"{cls.__name__}.{name}"
-        return chosen
+        method.__name__, method.__qualname__ = name, f"{cls.__name__}.{name}"
+        return method
 
     for name in names.split():
         setattr(cls, name, forwarder(name))
@@ -57,11 +55,9 @@ class UserList(MutableSequence):
 
 
 _forward(UserList, "__mul__ __rmul__", wraps_result=True)
-_forward(
-    UserList,
-    f"""{_COMPARISONS} __repr__ __len__ __contains__ __setitem__ __delitem__
-    append clear count extend index insert pop remove reverse sort""",
-)
+_forward(UserList, f"{_COMPARISONS} extend")
+_forward(UserList, "__repr__ __len__ __contains__ __setitem__ __delitem__", unwraps=False)
+_forward(UserList, "append clear count index insert pop remove reverse sort", unwraps=False)
 
 
 class UserString(Sequence):

@@ -22,7 +22,11 @@ def _convert(value, build):
         return type(value)(*items) if hasattr(value, "_fields") else type(value)(items)
     if isinstance(value, dict):
         pairs = [(_convert(key, build), _convert(item, build)) for key, item in value.items()]
-        return type(value)(value.default_factory, pairs) if hasattr(value, "default_factory") else type(value)(pairs)
+        return (
+            type(value)(value.default_factory, pairs)
+            if hasattr(value, "default_factory")
+            else type(value)(pairs)
+        )
     return deepcopy(value)
 
 
@@ -39,7 +43,9 @@ def replace(obj, /, **changes):
         if each._field_type is _CLASS_VAR:
             continue
         if name in changes and not each.init:
-            raise ValueError(f"field {name} is declared with init=False, it cannot be specified with replace()")
+            raise ValueError(
+                f"field {name} is declared with init=False, it cannot be specified with replace()"
+            )
         if name not in changes and each.init:
             if each._field_type is _INIT_VAR and each.default is MISSING:
                 raise ValueError(f"InitVar {name!r} must be specified with replace()")

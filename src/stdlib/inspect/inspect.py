@@ -3,7 +3,12 @@ import types
 
 CO_OPTIMIZED, CO_NEWLOCALS, CO_VARARGS, CO_VARKEYWORDS, CO_NESTED, CO_GENERATOR = 1, 2, 4, 8, 16, 32
 CO_COROUTINE = 128
-GEN_CREATED, GEN_RUNNING, GEN_SUSPENDED, GEN_CLOSED = "GEN_CREATED", "GEN_RUNNING", "GEN_SUSPENDED", "GEN_CLOSED"
+GEN_CREATED, GEN_RUNNING, GEN_SUSPENDED, GEN_CLOSED = (
+    "GEN_CREATED",
+    "GEN_RUNNING",
+    "GEN_SUSPENDED",
+    "GEN_CLOSED",
+)
 
 
 def _instance_test(name, *classes):
@@ -69,7 +74,31 @@ def getgeneratorstate(generator):
         return GEN_RUNNING
     if generator.gi_suspended:
         return GEN_SUSPENDED
-    return GEN_CLOSED if _is_finished(generator) else GEN_CREATED
+    return GEN_CLOSED if _paused_locals(generator) is None else GEN_CREATED
+
+
+def getgeneratorlocals(generator):
+    if not isgenerator(generator):
+        raise TypeError(f"{generator!r} is not a Python generator")
+    return _paused_locals(generator) or {}
+
+
+def getattr_static(obj, attr, *default):
+    def inherited(cls):
+        return [vars(base)[attr] for base in cls.__mro__ if attr in vars(base)][:1]
+
+    from_class = inherited(type(obj))
+    if isclass(obj):
+        found = inherited(obj) + from_class
+    elif any("__dict__" in vars(base) for base in type(obj).__mro__):
+        own = object.__getattribute__(obj, "__dict__")
+        is_hidden = attr not in own or from_class and isdatadescriptor(from_class[0])
+        found = from_class if is_hidden else [own[attr]]
+    else:
+        found = from_class
+    for value in (*found, *default):
+        return value
+    raise AttributeError(attr)
 
 
 def getmembers(object, predicate=None):
@@ -137,9 +166,19 @@ def get_annotations(obj, *, globals=None, locals=None, eval_str=False):
     return annotations
 
 
+def _code_of(object):
+    return getattr(object, "__code__", None) or getattr(object, "f_code", object)
+
+
 def getsource(object):
-    object = unwrap(object)
-    return _source_of(getattr(object, "__code__", object))
+    return _source_of(_code_of(unwrap(object)))
+
+
+def getsourcelines(object):
+    code = _code_of(unwrap(object))
+    return _source_of(code).splitlines(
+        keepends=True
+    ), 0 if code.co_name == "<module>" else code.co_firstlineno
 
 
 def currentframe():

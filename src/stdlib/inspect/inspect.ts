@@ -1,7 +1,9 @@
+import { localsOf } from "../../interp/builtins/namespaces.ts";
 import { Code } from "../../interp/functions/code.ts";
 import { Deferred } from "../../interp/functions/default-source.ts";
 import { PyGenerator } from "../../interp/functions/generator.ts";
 import { Unsupported } from "../../runtime/halt.ts";
+import { toSize } from "../../runtime/protocols/convert.ts";
 import { OSError, pyError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { pythonModule } from "../helpers.ts";
@@ -10,12 +12,16 @@ import main from "./inspect.py?raw";
 import records from "./records.py?raw";
 import signatures from "./signatures.py?raw";
 
+function usersCode(code: Value): Code {
+  if (code instanceof Code && !code.unit.isLibrary) return code;
+  throw new Unsupported("reading the source of anything but the program's own functions");
+}
+
 /** The whole lines that hold a function, with its decorators. */
-function sourceOf(code: Value): string {
-  const node = code instanceof Code && !code.unit.isLibrary ? code.blueprint.node : undefined;
-  if (!node) throw new Unsupported("inspect.getsource of anything but the program's own functions");
-  const { text, name } = (code as Code).unit.program.source;
+function sourceOf({ unit, blueprint: { node } }: Code): string {
+  const { text, name } = unit.program.source;
   if (name === "<string>") throw pyError(OSError, "could not get source code");
+  if (!node) return text;
   const { start } = node.kind === "FunctionDef" ? (node.decorators.at(0) ?? node) : node;
   const end = text.indexOf("\n", text.slice(0, node.end).trimEnd().length);
   return `${text.slice(text.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end)}\n`;
@@ -23,20 +29,18 @@ function sourceOf(code: Value): string {
 
 export const inspect: StandardModule = {
   ...pythonModule(main, {
-    "_source_of(code)": (_rt, code) => sourceOf(code),
-    "_is_finished(generator)": (_rt, generator) =>
-      generator instanceof PyGenerator && generator.state === "done",
+    "_source_of(code)": (_rt, code) => sourceOf(usersCode(code)),
+    "_paused_locals(generator)": (_rt, generator) =>
+      generator instanceof PyGenerator && generator.state !== "done" ? localsOf(generator.frame) : null,
   }),
   parts: {
     "signature Signature Parameter BoundArguments formatannotation _empty": pythonModule(signatures, {
       "_is_deferred(default)": (_rt, value) => value instanceof Deferred,
     }),
-    "getfullargspec FullArgSpec getcallargs getclosurevars ClosureVars stack FrameInfo": pythonModule(
-      records,
-      {
-        "_line_of(code, number)": (_rt, { unit }: Code, line: number) =>
-          `${unit.program.source.lineText(line)}\n`,
-      },
-    ),
+    [`getfullargspec FullArgSpec getcallargs getclosurevars ClosureVars getargvalues ArgInfo getframeinfo
+      Traceback stack getouterframes FrameInfo`]: pythonModule(records, {
+      "_line_of(code, number)": (rt, code, line) =>
+        `${usersCode(code).unit.program.source.lineText(toSize(rt, line))}\n`,
+    }),
   },
 };

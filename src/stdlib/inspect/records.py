@@ -8,7 +8,9 @@ FullArgSpec = namedtuple(
     "FullArgSpec", "args varargs varkw defaults kwonlyargs kwonlydefaults annotations", module="inspect"
 )
 ClosureVars = namedtuple("ClosureVars", "nonlocals globals builtins unbound", module="inspect")
-FrameInfo = namedtuple("FrameInfo", "frame filename lineno function code_context index", module="inspect")
+ArgInfo = namedtuple("ArgInfo", "args varargs keywords locals", module="inspect")
+Traceback = namedtuple("Traceback", "filename lineno function code_context index", module="inspect")
+FrameInfo = namedtuple("FrameInfo", ("frame", *Traceback._fields), module="inspect")
 
 
 def _own_signature(func):
@@ -68,14 +70,31 @@ def getclosurevars(func):
     return found
 
 
-def stack(context=1):
+def getargvalues(frame):
+    from inspect import CO_VARARGS, CO_VARKEYWORDS
+
+    code = frame.f_code
+    count = code.co_argcount + code.co_kwonlyargcount
+    others = iter(code.co_varnames[count:])
+    variadic = [next(others) if code.co_flags & flag else None for flag in (CO_VARARGS, CO_VARKEYWORDS)]
+    return ArgInfo(list(code.co_varnames[:count]), *variadic, frame.f_locals)
+
+
+def getframeinfo(frame, context=1):
     if context > 1:
-        _unsupported("inspect.stack with more than one line of context")
+        _unsupported("more than one line of context in inspect")
+    code, line = frame.f_code, frame.f_lineno
+    shown = ([_line_of(code, line)], 0) if context == 1 else (None, None)
+    return Traceback(code.co_filename, line, code.co_name, *shown)
+
+
+def getouterframes(frame, context=1):
     frames = []
-    frame = sys._getframe()
     while frame:
-        code, line = frame.f_code, frame.f_lineno
-        shown = ([_line_of(code, line)], 0) if context == 1 else (None, None)
-        frames.append(FrameInfo(frame, code.co_filename, line, code.co_name, *shown))
+        frames.append(FrameInfo(frame, *getframeinfo(frame, context)))
         frame = frame.f_back
     return frames
+
+
+def stack(context=1):
+    return getouterframes(sys._getframe(), context)

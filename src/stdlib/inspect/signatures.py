@@ -17,6 +17,8 @@ class _ParameterKind(int):
     def __str__(self):
         return self.name
 
+    __reduce__ = __str__
+
     def __format__(self, spec):
         return format(self.name, spec)
 
@@ -151,6 +153,11 @@ class Signature(_Frozen):
     def replace(self, **changes):
         current = {"parameters": self.parameters.values(), "return_annotation": self.return_annotation}
         return type(self)(**current | changes)
+
+    def __reduce__(self):
+        return partial(type(self), return_annotation=self.return_annotation), (
+            list(self.parameters.values()),
+        )
 
     def bind(self, /, *args, **kwargs):
         return self._bind(args, kwargs, True)

@@ -28,7 +28,9 @@ def _variables_in(hints):
         if isinstance(hint, tuple):
             found += _variables_in(hint)
         elif not isinstance(hint, type):
-            found += [hint] if hasattr(type(hint), "__typing_subst__") else getattr(hint, "__parameters__", ())
+            found += (
+                [hint] if hasattr(type(hint), "__typing_subst__") else getattr(hint, "__parameters__", ())
+            )
     return tuple(dict.fromkeys(found))
 
 
@@ -36,6 +38,10 @@ def _check_count(generic, given, expected):
     if given != expected:
         excess = "many" if given > expected else "few"
         raise TypeError(f"Too {excess} arguments for {generic}; actual {given}, expected {expected}")
+
+
+def _is_optional(alias):
+    return alias._name == "Union" and len(alias.__args__) == 2 and NoneType in alias.__args__
 
 
 class _Hint:
@@ -118,7 +124,7 @@ class _BaseAlias(_Hint):
 
     def __getattr__(self, name):
         if name in ("__name__", "__qualname__"):
-            return self._name or self.__origin__.__name__
+            return "Optional" if _is_optional(self) else self._name or self.__origin__.__name__
         if name.startswith("__") and name.endswith("__"):
             raise AttributeError(name)
         return getattr(self.__origin__, name)
@@ -227,7 +233,7 @@ class _GenericAlias(_BaseAlias):
 
     def __repr__(self):
         args = self.__args__
-        if self._generic is Union and len(args) == 2 and NoneType in args:
+        if _is_optional(self):
             return f"typing.Optional[{_show(args[args[0] is NoneType])}]"
         if self._name == "Callable":
             args = get_args(self)
@@ -264,13 +270,19 @@ def _union(form, key):
 
 
 def _literal(form, key):
-    values = [value for arg in _as_tuple(key) for value in (get_args(arg) if get_origin(arg) is form else [arg])]
-    return _GenericAlias(form, [value for _, value in dict.fromkeys((type(value), value) for value in values)])
+    values = [
+        value for arg in _as_tuple(key) for value in (get_args(arg) if get_origin(arg) is form else [arg])
+    ]
+    return _GenericAlias(
+        form, [value for _, value in dict.fromkeys((type(value), value) for value in values)]
+    )
 
 
 def _annotated(form, key):
     if len(_as_tuple(key)) < 2:
-        raise TypeError("Annotated[...] should be used with at least two arguments (a type and an annotation).")
+        raise TypeError(
+            "Annotated[...] should be used with at least two arguments (a type and an annotation)."
+        )
     return _AnnotatedAlias(_as_hint(key[0]), key[1:])
 
 
@@ -297,7 +309,9 @@ def get_args(tp):
     args = tp.__args__
     if getattr(tp, "_name", None) != "Callable":
         return args
-    stands_for_list = args[0] is ... or type(args[0]).__name__ == "ParamSpec" or get_origin(args[0]) is Concatenate
+    stands_for_list = (
+        args[0] is ... or type(args[0]).__name__ == "ParamSpec" or get_origin(args[0]) is Concatenate
+    )
     return args if stands_for_list else (list(args[:-1]), args[-1])
 
 
@@ -314,12 +328,18 @@ Union = _SpecialForm("Union", _union)
 Literal = _SpecialForm("Literal", _literal)
 Annotated = _SpecialForm("Annotated", _annotated)
 Concatenate = _SpecialForm("Concatenate", _GenericAlias)
-_define(_SpecialForm, "Optional ClassVar Final Required NotRequired ReadOnly TypeGuard TypeIs Unpack", _single)
+_define(
+    _SpecialForm, "Optional ClassVar Final Required NotRequired ReadOnly TypeGuard TypeIs Unpack", _single
+)
 _define(_SpecialForm, "NoReturn Never Self LiteralString TypeAlias")
 
 _define(_SpecialGenericAlias, "Callable Hashable Sized", None)
 _define(_SpecialGenericAlias, "Iterable Iterator Reversible Container Collection Sequence MutableSequence", 1)
-_define(_SpecialGenericAlias, "MutableSet MappingView KeysView ValuesView Awaitable AsyncIterable AsyncIterator", 1)
+_define(
+    _SpecialGenericAlias,
+    "MutableSet MappingView KeysView ValuesView Awaitable AsyncIterable AsyncIterator",
+    1,
+)
 _define(_SpecialGenericAlias, "Mapping MutableMapping ItemsView AsyncGenerator", 2)
 _define(_SpecialGenericAlias, "Generator Coroutine", 3)
 _define(_SpecialGenericAlias, "OrderedDict ChainMap", 2, "collections")

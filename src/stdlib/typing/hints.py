@@ -36,7 +36,10 @@ def _annotated_scopes(obj):
         inner = obj
         while hasattr(inner, "__wrapped__"):
             inner = inner.__wrapped__
-        yield obj.__annotations__, dict(vars(obj) if isinstance(obj, ModuleType) else getattr(inner, "__globals__", {}))
+        yield (
+            obj.__annotations__,
+            dict(vars(obj) if isinstance(obj, ModuleType) else getattr(inner, "__globals__", {})),
+        )
     elif not (callable(obj) or isinstance(obj, ModuleType)):
         raise TypeError(f"{obj!r} is not a module, class, method, or function.")
 

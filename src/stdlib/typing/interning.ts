@@ -18,15 +18,16 @@ class Node {
 
   below(key: Value): Node {
     if (!(key instanceof PyTuple || key instanceof PyList)) return this.child(key);
-    return key.items.reduce<Node>((node, item) => node.below(item), this.child(key.type).child(key.items.length));
+    const items: readonly Value[] = key.items;
+    return items.reduce<Node>((node, item) => node.below(item), this.child(key.type).child(key.items.length));
   }
 }
 
-const roots = new WeakMap<PyObject, Node>();
+const roots = new WeakMap<Runtime, Node>();
 
 /** `make(generic, key)`, made once, so that `List[int] is List[int]` and a nested `def` stays cheap. */
-export function interned(rt: Runtime, generic: PyObject, key: Value, make: Value): Value {
-  const root = roots.get(generic) ?? new Node();
-  roots.set(generic, root);
-  return (root.below(key).alias ??= callShort(rt, make, generic, key));
+export function interned(rt: Runtime, generic: Value, key: Value, make: Value): Value {
+  const root = roots.get(rt) ?? new Node();
+  roots.set(rt, root);
+  return (root.child(generic).below(key).alias ??= callShort(rt, make, generic, key));
 }

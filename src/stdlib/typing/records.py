@@ -55,7 +55,9 @@ class _TypedDictMeta(type):
         own = _hints_in(namespace)
         hints = {key: hint for base in bases for key, hint in _hints_in(vars(base)).items()} | own
         inherited = {key for base in bases for key in vars(base).get("__required_keys__", ())}
-        required = {key for key in hints if (_is_required(own[key], total) if key in own else key in inherited)}
+        required = {
+            key for key in hints if (_is_required(own[key], total) if key in own else key in inherited)
+        }
         cls.__annotations__, cls.__total__ = hints, total
         cls.__required_keys__, cls.__optional_keys__ = frozenset(required), frozenset(hints.keys() - required)
         return _make_generic(cls, bases, namespace)

@@ -1,68 +1,6 @@
-from types import MappingProxyType, MemberDescriptorType
-
-
-class FrozenInstanceError(AttributeError):
-    pass
-
-
-class _MISSING_TYPE:
-    pass
-
-
-class _KW_ONLY_TYPE:
-    pass
-
-
-class _Token:
-    def __init__(self, text):
-        self.text = text
-
-    def __repr__(self):
-        return self.text
-
-
-MISSING = _MISSING_TYPE()
-KW_ONLY = _KW_ONLY_TYPE()
-_FACTORY, _FIELD, _CLASS_VAR, _INIT_VAR = map(_Token, ["<factory>", "_FIELD", "_FIELD_CLASSVAR", "_FIELD_INITVAR"])
-
-
-class InitVar:
-    def __init__(self, type):
-        self.type = type
-
-    def __class_getitem__(cls, type):
-        return InitVar(type)
-
-    def __repr__(self):
-        return f"dataclasses.InitVar[{self.type.__name__ if isinstance(self.type, type) else repr(self.type)}]"
-
-
-class _Options:
-    def __repr__(self):
-        return f"{type(self).__name__}({','.join(f'{key}={value!r}' for key, value in vars(self).items())})"
-
-
-class _DataclassParams(_Options):
-    pass
-
-
-class Field(_Options):
-    def __set_name__(self, owner, name):
-        if hasattr(type(self.default), "__set_name__"):
-            self.default.__set_name__(owner, name)
-
-
-def field(
-    *, default=MISSING, default_factory=MISSING, init=True, repr=True, hash=None, compare=True, metadata=None,
-    kw_only=MISSING,
-):
-    if default is not MISSING and default_factory is not MISSING:
-        raise ValueError("cannot specify both default and default_factory")
-    made = Field()
-    vars(made).update(name=None, type=None, default=default, default_factory=default_factory, init=init, repr=repr)
-    vars(made).update(hash=hash, compare=compare, metadata=MappingProxyType(metadata or {}), kw_only=kw_only)
-    made._field_type = None
-    return made
+from dataclasses import _CLASS_VAR, _FACTORY, _FIELD, _INIT_VAR, KW_ONLY, MISSING, Field, FrozenInstanceError
+from dataclasses import InitVar, _DataclassParams, field, fields
+from types import MemberDescriptorType
 
 
 def _role(hint):
@@ -135,9 +73,13 @@ def _make_init(cls, every, options):
             scope[held] = each.default
             value = name if each.init else options.slots and each.default is not MISSING and held
         if value and each._field_type is _FIELD:
-            lines.append(f"__set({self}, {name!r}, {value})" if options.frozen else f"{self}.{name} = {value}")
+            lines.append(
+                f"__set({self}, {name!r}, {value})" if options.frozen else f"{self}.{name} = {value}"
+            )
     if hasattr(cls, "__post_init__"):
-        lines.append(f"{self}.__post_init__({', '.join(e.name for e in every if e._field_type is _INIT_VAR)})")
+        lines.append(
+            f"{self}.__post_init__({', '.join(e.name for e in every if e._field_type is _INIT_VAR)})"
+        )
     header = f"def __init__({self}, {_parameter_list(parameters, lambda each: each.name)}):"
     exec("\n ".join([header, *lines, "pass"]), scope)
 
@@ -198,9 +140,13 @@ def _with_slots(cls, names, weakref_slot):
     if "__slots__" in vars(cls):
         raise TypeError(f"{cls.__name__} already specifies __slots__")
     inherited = [name for base in cls.__mro__[1:] for name in vars(base).get("__slots__", ())]
-    namespace = {key: value for key, value in vars(cls).items() if key not in (*names, "__dict__", "__weakref__")}
+    namespace = {
+        key: value for key, value in vars(cls).items() if key not in (*names, "__dict__", "__weakref__")
+    }
     slots = tuple(name for name in names + ["__weakref__"] * weakref_slot if name not in inherited)
-    return type(cls)(cls.__name__, cls.__bases__, namespace | {"__slots__": slots, "__qualname__": cls.__qualname__})
+    return type(cls)(
+        cls.__name__, cls.__bases__, namespace | {"__slots__": slots, "__qualname__": cls.__qualname__}
+    )
 
 
 def _restore_frozen(self, state):
@@ -220,6 +166,16 @@ def _documented(each):
     return f"{each.name}: {_annotation_text(each.type)}" + ("" if default is MISSING else f" = {default!r}")
 
 
+def _signature_text(cls, every, is_generated):
+    if is_generated:
+        return f"({_parameter_list([each for each in every if each.init], _documented)})"
+    if not hasattr(cls.__init__, "__code__"):
+        return "()"
+    from inspect import signature
+
+    return str(signature(cls)).removesuffix(" -> None")
+
+
 def _process(cls, options):
     if options.order and not options.eq:
         raise ValueError("eq must be true if order is true")
@@ -235,8 +191,9 @@ def _process(cls, options):
     names = [each.name for each in real]
     compared = [each for each in real if each.compare]
     has_own_hash = "__hash__" in vars(cls) and not (cls.__hash__ is None and "__eq__" in vars(cls))
+    needs_init = options.init and "__init__" not in vars(cls)
 
-    if options.init:
+    if needs_init:
         _add(cls, "__init__", _make_init(cls, every, options))
     if options.repr:
         _add(cls, "__repr__", _make_repr([each.name for each in real if each.repr]))
@@ -251,7 +208,7 @@ def _process(cls, options):
     if options.match_args and "__match_args__" not in vars(cls):
         cls.__match_args__ = tuple(each.name for each in every if each.init and not each.kw_only)
     if not cls.__doc__:
-        cls.__doc__ = f"{cls.__name__}({_parameter_list([each for each in every if each.init], _documented)})"
+        cls.__doc__ = cls.__name__ + _signature_text(cls, every, needs_init)
     if options.slots:
         cls = _with_slots(cls, names, options.weakref_slot)
     if options.frozen:
@@ -267,20 +224,21 @@ def _process(cls, options):
 
 
 def dataclass(
-    cls=None, /, *, init=True, repr=True, eq=True, order=False, unsafe_hash=False, frozen=False, match_args=True,
-    kw_only=False, slots=False, weakref_slot=False,
+    cls=None,
+    /,
+    *,
+    init=True,
+    repr=True,
+    eq=True,
+    order=False,
+    unsafe_hash=False,
+    frozen=False,
+    match_args=True,
+    kw_only=False,
+    slots=False,
+    weakref_slot=False,
 ):
     options = _DataclassParams()
     vars(options).update(init=init, repr=repr, eq=eq, order=order, unsafe_hash=unsafe_hash, frozen=frozen)
     vars(options).update(match_args=match_args, kw_only=kw_only, slots=slots, weakref_slot=weakref_slot)
     return (lambda cls: _process(cls, options)) if cls is None else _process(cls, options)
-
-
-def fields(class_or_instance):
-    if not hasattr(class_or_instance, "__dataclass_fields__"):
-        raise TypeError("must be called with a dataclass type or instance")
-    return tuple(each for each in class_or_instance.__dataclass_fields__.values() if each._field_type is _FIELD)
-
-
-def is_dataclass(obj):
-    return hasattr(obj if isinstance(obj, type) else type(obj), "__dataclass_fields__")
