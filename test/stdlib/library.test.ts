@@ -92,3 +92,12 @@ describe("inspect", () => {
     expect(outputOf(code, "fresh")).toBe("evaluated\n(0, 1) {'c': []}");
   });
 });
+
+test.each([
+  ["p = partial(print); p.__setstate__((p, (), {}, {})); p()", "RecursionError"],
+  ["deque([0]) * 10**10", "MemoryError"],
+  ["s = StringIO(); s.seek(10**12); s.write('x')", "MemoryError"],
+])("%s ends at once", (code, error) => {
+  const imports = "from collections import deque; from functools import partial; from io import StringIO";
+  expect(outputOf(`${imports}\n${code}`)).toMatch(new RegExp(`^! ${error}`));
+});

@@ -29,8 +29,9 @@ export class Partial extends PyCallable {
   }
 
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
-    if (this.type.isBuiltin) return this.apply(rt, args, names);
-    return callFound(rt, this.type.lookup("__call__") as Value, this, args, names);
+    if (this.type.isBuiltin && !(this.func instanceof Partial)) return this.apply(rt, args, names);
+    const method = this.type.lookup("__call__") as Value;
+    return rt.nested("while calling a Python object", () => callFound(rt, method, this, args, names));
   }
 
   apply(rt: Runtime, args: readonly Value[], names: KeywordNames = undefined): Value {

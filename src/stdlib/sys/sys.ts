@@ -13,6 +13,7 @@ import type { Value } from "../../runtime/values/object.ts";
 import { PyFloat, typeName } from "../../runtime/values/scalars.ts";
 import { PyList, PyTuple } from "../../runtime/values/sequences.ts";
 import { recordType } from "../calendar/record.ts";
+import { DIGIT_LIMIT_FUNCTIONS } from "../numeric/digit-limit.ts";
 import { once } from "../once.ts";
 import type { StandardModule } from "../standard-module.ts";
 import { frameAt } from "./frames.ts";
@@ -79,6 +80,7 @@ export const sys: StandardModule = {
     ["path", new PyList([""])],
     ["warnoptions", new PyList([])],
     ...recursionLimit(rt),
+    ...nativeFunctions(DIGIT_LIMIT_FUNCTIONS),
     ...nativeFunctions({
       "exit(status?)": (_rt, status = null) => {
         const args = status instanceof PyTuple ? status.items : status === null ? [] : [status];
