@@ -47,6 +47,7 @@ function extend(rt: Runtime, self: PyList, iterable: Value): void {
     return;
   }
   const iterator = iterate(rt, iterable);
+  if (iterator instanceof SizedIterator) checkLength(Number(iterator.remaining()));
   for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
     rt.tick();
     checkLength(self.items.push(item));

@@ -14,16 +14,18 @@ moduleType.finder = (rt, module, name) => {
 };
 moduleType.define("__dict__", dictProperty(moduleType));
 
-defineConstructor(moduleType, "(/, name, doc?)", (_rt, cls, name, doc = null) => {
-  const module = new PyModule(toText(name, "module() argument 'name'"), cls);
-  module.dict.setName("__doc__", doc);
-  return module;
-});
+defineConstructor(moduleType, "(...)", (_rt, cls) => new PyModule("?", cls));
 
 defineMethods<PyModule>(moduleType, {
+  "__init__(/, name, doc?)": (_rt, self, name, doc = null) => {
+    self.name = toText(name, "module() argument 'name'");
+    const entries = { __name__: name, __doc__: doc, __package__: null, __loader__: null, __spec__: null };
+    for (const [key, value] of Object.entries(entries)) self.dict.setName(key, value);
+  },
   "__repr__()": (rt, { name, dict }) => {
     const file = dict.getName("__file__");
-    return `<module '${name}' ${file === undefined ? "(built-in)" : `from ${repr(rt, file)}`}>`;
+    if (file !== undefined) return `<module '${name}' from ${repr(rt, file)}>`;
+    return `<module '${name}'${dict.getName("__loader__") === null ? "" : " (built-in)"}>`;
   },
   "__dir__()": (rt, { dict }) => {
     const custom = dict.getName("__dir__");

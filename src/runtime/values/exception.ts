@@ -100,6 +100,7 @@ export const PyTypeError = exception("TypeError", Exception);
 export const ValueError = exception("ValueError", Exception);
 export const UnicodeError = exception("UnicodeError", ValueError);
 export const BaseExceptionGroup = exception("BaseExceptionGroup", BaseException);
+BaseExceptionGroup.layout = BaseExceptionGroup;
 export const ExceptionGroup = exception("ExceptionGroup", BaseExceptionGroup);
 ExceptionGroup.bases = [BaseExceptionGroup, Exception];
 ExceptionGroup.mro = [ExceptionGroup, BaseExceptionGroup, ...Exception.mro];

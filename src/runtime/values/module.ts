@@ -7,7 +7,7 @@ export class PyModule extends PyObject {
   override dict = new PyDict();
 
   constructor(
-    readonly name: string,
+    public name: string,
     public type: PyType = moduleType,
   ) {
     super();

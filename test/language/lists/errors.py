@@ -20,5 +20,6 @@ show(
     lambda: (1,).index(2),
     lambda: (1,)[1],
     lambda: [0] * 10**17,
+    lambda: list(range(10**15)),
     lambda: (0,) * 10**30,
 )
