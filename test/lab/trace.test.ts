@@ -141,6 +141,12 @@ describe("the states", () => {
     expect(alignSteps(traced(harmless), traced(harmless, "fresh")).divergence).toBeNull();
   });
 
+  test("do not diverge just because one trace stops sooner", () => {
+    const code = "def f(x=[]): pass\nfor i in range(99): f()";
+    const [short, long] = [50, 80].map((maxSteps) => traced(code, "late", { maxSteps }));
+    expect([alignSteps(short, long).divergence, alignEvents(long, short).divergence]).toEqual([null, null]);
+  });
+
   test("stay small for a long list and a deep stack", () => {
     const recorded = traced("big = list(range(5000))\ndef f(n): return n and f(n - 1)\nf(500)");
     const { frames, objects } = new Replay(recorded).stateAt(503);

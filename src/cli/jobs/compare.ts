@@ -14,5 +14,9 @@ interface CompareInput {
 export default function run({ program, bindings, explain }: CompareInput, context: JobContext): Comparison {
   // On a busy machine the start takes seconds, and the user has waited for those too.
   const milliseconds = COMPARE_MILLISECONDS - Math.min(1000 * process.uptime(), COMPARE_MILLISECONDS / 4);
-  return compare(new Subject(context.source(program), context.world(program)), { bindings, explain, milliseconds });
+  return compare(new Subject(context.source(program), context.world(program)), {
+    bindings,
+    explain,
+    milliseconds,
+  });
 }

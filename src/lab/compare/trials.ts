@@ -77,8 +77,12 @@ export class Trials {
   /** The shortest time of a run that ended as this one did, since the first also parses. 0 if it met a limit. */
   usualTime({ result, milliseconds }: Trial): number {
     if (result.ending.kind === "limit") return 0;
-    const isLike = ({ stdout, ending }: RunResult): boolean => ending.kind === result.ending.kind && stdout === result.stdout;
-    return this.known.reduce((least, trial) => (isLike(trial.result) ? Math.min(least, trial.milliseconds) : least), milliseconds);
+    const isLike = ({ stdout, ending }: RunResult): boolean =>
+      ending.kind === result.ending.kind && stdout === result.stdout;
+    return this.known.reduce(
+      (least, trial) => (isLike(trial.result) ? Math.min(least, trial.milliseconds) : least),
+      milliseconds,
+    );
   }
 
   /**

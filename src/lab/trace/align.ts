@@ -30,7 +30,10 @@ const PHASES: Readonly<Record<TraceEvent["action"], string>> = {
   closed: "close",
 };
 
-export function alignEvents(left: Pick<Trace, "events">, right: Pick<Trace, "events">): Alignment {
+export function alignEvents(
+  left: Pick<Trace, "events" | "stopped">,
+  right: Pick<Trace, "events" | "stopped">,
+): Alignment {
   const key = ({ action, site, file, line }: TraceEvent): string =>
     `${PHASES[action]} ${site.line}:${site.column} ${line} ${file}`;
   const rows = paired(
@@ -39,7 +42,7 @@ export function alignEvents(left: Pick<Trace, "events">, right: Pick<Trace, "eve
     (l, r) => left.events[l].step <= right.events[r].step,
   );
   const labels = new Counterparts();
-  return alignment(rows, (l, r) => {
+  return alignment(whileRecorded(rows, left, right), (l, r) => {
     const [a, b] = [left.events[l], right.events[r]];
     if (key(a) !== key(b) || a.action !== b.action || a.value !== b.value) return false;
     return a.label === null || b.label === null || labels.pair(a.label, b.label) !== "clash";
@@ -56,7 +59,7 @@ export function alignSteps(left: Trace, right: Trace): Alignment {
   let sameOutput = 0;
   while (sameOutput < left.stdout.length && left.stdout[sameOutput] === right.stdout[sameOutput])
     sameOutput++;
-  return alignment(paired(keys(left), keys(right)), (l, r) => {
+  return alignment(whileRecorded(paired(keys(left), keys(right)), left, right), (l, r) => {
     const [a, b] = [left.steps[l], right.steps[r]];
     if (a.line !== b.line || a.printed !== b.printed || a.printed > sameOutput) return false;
     if (a.line === null && !behaveAlike(left, right)) return false;
@@ -64,6 +67,14 @@ export function alignSteps(left: Trace, right: Trace): Alignment {
       a.patches.length + b.patches.length === 0 || lookAlike(leftReplay.stateAt(l), rightReplay.stateAt(r))
     );
   });
+}
+
+/** Nothing is known of a run after its trace has stopped, so the rows end there. */
+function whileRecorded(rows: readonly Row[], ...traces: Pick<Trace, "stopped">[]): readonly Row[] {
+  const ends = traces.map(({ stopped }, side) =>
+    stopped === null ? rows.length : rows.findLastIndex((row) => row[side] !== null) + 1,
+  );
+  return rows.slice(0, Math.min(...ends));
 }
 
 function alignment(rows: readonly Row[], areAlike: (left: number, right: number) => boolean): Alignment {
