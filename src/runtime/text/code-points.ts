@@ -11,8 +11,20 @@ const WIDE = /[^\0-\xff]/;
 const LONG = 64;
 const REMEMBERED = 8;
 
+interface Characters extends ReadonlyArray<string> {
+  /** Long text keeps these, so that a slice need not join its characters. */
+  readonly index?: { readonly text: string; readonly offsets: Uint32Array };
+}
+
 /** Text in a form that can be indexed and sliced by code point. */
-export type CodePoints = string | readonly string[];
+export type CodePoints = string | Characters;
+
+function indexed(text: string): Characters {
+  const characters = [...text];
+  const offsets = new Uint32Array(characters.length + 1);
+  characters.forEach((character, at) => (offsets[at + 1] = offsets[at] + character.length));
+  return Object.assign(characters, { index: { text, offsets } });
+}
 
 const recentWide: { readonly text: string; readonly points: CodePoints }[] = [];
 
@@ -20,7 +32,7 @@ export function codePoints(text: string): CodePoints {
   if (text.length < LONG) return SURROGATE.test(text) ? [...text] : text;
   for (const recent of recentWide) if (recent.text === text) return recent.points;
   if (!WIDE.test(text)) return text;
-  const points = SURROGATE.test(text) ? [...text] : text;
+  const points = SURROGATE.test(text) ? indexed(text) : text;
   if (recentWide.unshift({ text, points }) > REMEMBERED) recentWide.pop();
   return points;
 }
@@ -54,8 +66,12 @@ export function characterAt(text: string, index: number): string | undefined {
   return points[index < 0 ? index + points.length : index];
 }
 
+/** The bounds must not be negative. */
 export function slicePoints(points: CodePoints, start: number, stop: number): string {
-  return typeof points === "string" ? points.slice(start, stop) : points.slice(start, stop).join("");
+  if (typeof points === "string") return points.slice(start, stop);
+  if (!points.index || start >= stop) return points.slice(start, stop).join("");
+  const { text, offsets } = points.index;
+  return text.slice(offsets[start], offsets[Math.min(stop, points.length)]);
 }
 
 /** The first `count` characters. */

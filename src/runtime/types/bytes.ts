@@ -16,12 +16,13 @@ import { decode, encode } from "../text/codecs.ts";
 import { percentFormat } from "../text/percent-format.ts";
 import { quoteBytes } from "../text/quote.ts";
 import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
-import { ClosureIterator } from "../values/iterator.ts";
-import type { Int, Value } from "../values/object.ts";
+import { SizedIterator } from "../values/iterator.ts";
+import { builtinType, type Int, type Value } from "../values/object.ts";
 import { asStr, bytesType, NotImplemented, PyBytes, typeName } from "../values/scalars.ts";
 import { PySlice } from "../values/sequences.ts";
+import { defineSizedIterator } from "./iterators.ts";
 import { asInstanceOf } from "./scalar-shared.ts";
-import { checkLength, defineComparisons, itemPosition, iteratorType } from "./shared.ts";
+import { checkLength, defineComparisons, itemPosition } from "./shared.ts";
 import { sliceText, stringMethods, type Use } from "./string-methods.ts";
 
 const wrap = (text: string): PyBytes => new PyBytes(text);
@@ -137,7 +138,25 @@ const tested =
   (_rt, self) =>
     holds(self.replace(/[^\0-\x7f]/g, "?"));
 
-const bytesIteratorType = iteratorType("bytes_iterator");
+const bytesIteratorType = defineSizedIterator(builtinType("bytes_iterator"));
+
+class BytesIterator extends SizedIterator {
+  type = bytesIteratorType;
+  private at = 0;
+
+  constructor(private readonly bytes: string) {
+    super();
+  }
+
+  remaining(): number {
+    return this.bytes.length - this.at;
+  }
+
+  next(rt: Runtime): Value | undefined {
+    rt.tick();
+    return this.at < this.bytes.length ? this.bytes.charCodeAt(this.at++) : undefined;
+  }
+}
 
 const METHODS: Record<string, MethodBody<string>> = {
   ...stringMethods({
@@ -163,13 +182,7 @@ const METHODS: Record<string, MethodBody<string>> = {
       throw pyError(IndexError, "index out of range");
     return self.charCodeAt(itemPosition(rt, index ?? key, self.length, "byte"));
   },
-  "__iter__()": (_rt, self) => {
-    let at = 0;
-    return new ClosureIterator(bytesIteratorType, (rt) => {
-      rt.tick();
-      return at < self.length ? self.charCodeAt(at++) : undefined;
-    });
-  },
+  "__iter__()": (_rt, self) => new BytesIterator(self),
   "__len__()": (_rt, self) => self.length,
   "__hash__()": (_rt, self) => hashText(self),
   "__repr__()": (_rt, self) => quoteBytes(self),

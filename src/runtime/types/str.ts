@@ -13,12 +13,13 @@ import { percentFormat } from "../text/percent-format.ts";
 import { quoteText } from "../text/quote.ts";
 import { dictType, PyDict } from "../values/dict.ts";
 import { LookupError, typeError, valueError } from "../values/exception.ts";
-import { PyIterator } from "../values/iterator.ts";
-import type { Value } from "../values/object.ts";
+import { SizedIterator } from "../values/iterator.ts";
+import { builtinType, type Value } from "../values/object.ts";
 import { asInt, asStr, NotImplemented, PyBoxed, PyBytes, strType, typeName } from "../values/scalars.ts";
 import { PySlice, type PyTuple } from "../values/sequences.ts";
+import { defineSizedIterator } from "./iterators.ts";
 import { defineFormat } from "./scalar-shared.ts";
-import { checkLength, defineComparisons, itemPosition, iteratorType } from "./shared.ts";
+import { checkLength, defineComparisons, itemPosition } from "./shared.ts";
 import { sliceText, stringMethods, type Use } from "./string-methods.ts";
 
 function decoded(rt: Runtime, object: Value, encoding: Value = "utf-8", errors: Value = "strict"): string {
@@ -79,10 +80,10 @@ defineMethods<string>(
   }),
 );
 
-const asciiIteratorType = iteratorType("str_ascii_iterator");
-const wideIteratorType = iteratorType("str_iterator");
+const asciiIteratorType = defineSizedIterator(builtinType("str_ascii_iterator"));
+const wideIteratorType = defineSizedIterator(builtinType("str_iterator"));
 
-class TextIterator extends PyIterator {
+class TextIterator extends SizedIterator {
   type = asciiIteratorType;
   private at = 0;
 
@@ -91,7 +92,7 @@ class TextIterator extends PyIterator {
     if (/[^\0-\x7f]/.test(text)) this.type = wideIteratorType;
   }
 
-  get remaining(): number {
+  remaining(): number {
     return codePointLength(this.text.slice(this.at));
   }
 
@@ -101,10 +102,6 @@ class TextIterator extends PyIterator {
     rt.tick();
     return (text.codePointAt(at) as number) > 0xffff ? text.slice(at, (this.at += 2)) : text[this.at++];
   }
-}
-
-for (const type of [asciiIteratorType, wideIteratorType]) {
-  defineMethods<TextIterator>(type, { "__length_hint__()": (_rt, self) => self.remaining });
 }
 
 function characterFor(rt: Runtime, text: string, key: Value): string {

@@ -1,5 +1,5 @@
 import math
-from _attempt import attempt
+from _support import show
 
-attempt(lambda: math.sqrt(-1), lambda: math.log(0), lambda: math.exp(1000), lambda: math.pow(-1, 0.5))
-attempt(lambda: math.sqrt("4"), lambda: math.factorial(-1), lambda: math.floor(math.inf), lambda: math.acos(2))
+show(lambda: math.sqrt(-1), lambda: math.log(0), lambda: math.exp(1000), lambda: math.pow(-1, 0.5))
+show(lambda: math.sqrt("4"), lambda: math.factorial(-1), lambda: math.floor(math.inf), lambda: math.acos(2))

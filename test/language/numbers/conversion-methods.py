@@ -1,4 +1,4 @@
-from _attempt import attempt
+from _support import show
 
 class Three:
     def __index__(self):
@@ -18,4 +18,4 @@ class Half:
 
 print(int(Three()), float(Three()), hex(Three()), chr(Three()) == "\3", "ab" * Three(), "%x" % Three())
 print(float(Half()), "%.1f" % Half(), round(Half()), round(Half(), 2), divmod(1, Half()))
-attempt(lambda: int(Half()), lambda: abs(Half()), lambda: bin(1.0), lambda: round("1"), lambda: divmod("a", 1))
+show(lambda: int(Half()), lambda: abs(Half()), lambda: bin(1.0), lambda: round("1"), lambda: divmod("a", 1))

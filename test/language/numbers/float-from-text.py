@@ -1,4 +1,4 @@
-from _attempt import attempt
+from _support import show
 
 print(float(" 1_0.5e1 "), float(".5"), float("-Infinity"), float("1e999"), float.fromhex("0x1.8p1"))
-attempt(lambda: float("0x10"), lambda: float(""), lambda: float([]), lambda: int(float("nan")))
+show(lambda: float("0x10"), lambda: float(""), lambda: float([]), lambda: int(float("nan")))

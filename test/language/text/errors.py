@@ -1,4 +1,4 @@
-from _attempt import attempt
+from _support import show
 
-attempt(lambda: "a"[1], lambda: "a"["0"], lambda: "a" + 1, lambda: "a" * 1.5, lambda: 1 in "a")
-attempt(lambda: "a".index("b"), lambda: "a".startswith(1), lambda: ord("ab"), lambda: chr(-1))
+show(lambda: "a"[1], lambda: "a"["0"], lambda: "a" + 1, lambda: "a" * 1.5, lambda: 1 in "a")
+show(lambda: "a".index("b"), lambda: "a".startswith(1), lambda: ord("ab"), lambda: chr(-1))

@@ -1,4 +1,4 @@
-from _attempt import attempt
+from _support import show
 
 print("hello".translate(str.maketrans("el", "ip", "o")), "abc".translate({97: "AA", 98: None}))
-attempt(lambda: str.maketrans("ab", "c"), lambda: "a".translate({97: 1.5}))
+show(lambda: str.maketrans("ab", "c"), lambda: "a".translate({97: 1.5}))
