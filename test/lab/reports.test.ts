@@ -16,7 +16,8 @@ describe("a case", () => {
   test.each([
     [true, "print()\n# expect: late\n# >"],
     [false, "print()\n# expect: late"],
-    [false, "print('a ')\n# expect: late\n# > a"],
+    [true, "print('a ')\nprint('b')\n# expect: late \n# > a\n# > b  "],
+    [false, "print(' a')\n# expect: late\n# > a"],
     [true, "print('a b')\n#\u00a0expect:\u00a0late\n#\u00a0>\u00a0a\u00a0b"],
     [true, "1/0\n# expect: late\n# ! ZeroDivisionError"],
     [false, "1/0\n# expect: late\n# ! ZeroDivisionError: other"],

@@ -41,5 +41,5 @@ function ends(lines: readonly string[]): readonly string[] {
 
 function visible(line: string): string {
   if (line.length > LONGEST_LINE) return `${escapeControls(line.slice(0, LONGEST_LINE))}...`;
-  return escapeControls(line).replace(/ $/, "\\x20");
+  return escapeControls(line);
 }

@@ -76,7 +76,7 @@ function readBlock(lines: readonly string[], start: number, listed: string): Blo
     const [output, failure] = [OUTPUT.exec(line), FAILURE.exec(line)];
     if ((output || failure) && error)
       fail(index + 1, "nothing can follow the '# !' line, which ends the run");
-    if (output) stdout.push(output[1]);
+    if (output) stdout.push(output[1].trimEnd());
     if (failure) error = readFailure(failure[1], index + 1);
     if (output || failure) last = index;
   }
@@ -101,7 +101,7 @@ function readNames(listed: string, line: number): string[] {
 function readFailure(text: string, line: number): Expectation["error"] {
   const [, type, message] =
     /^([^\s:]+)(?::\s?(.*)|\s*)$/s.exec(text) ?? fail(line, "write '# ! Type' or '# ! Type: message'");
-  return { type, message: message ?? null };
+  return { type, message: message?.trimEnd() ?? null };
 }
 
 function fail(line: number, message: string): never {

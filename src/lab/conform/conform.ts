@@ -68,7 +68,7 @@ function observed({ stdout, ending }: RunResult): Expectation {
   };
 }
 
-/** Escapes what one line of a comment cannot hold. */
+/** Escapes what one line of a comment cannot hold, and drops the trailing space that editors add and strip. */
 function forComment(text: string): string {
-  return escapeControls(text, { keepTabs: true }).replaceAll("\n", "\\n");
+  return escapeControls(text, { keepTabs: true }).replaceAll("\n", "\\n").trimEnd();
 }

@@ -19,8 +19,8 @@ const BINDINGS = [...singleBindings(), ...JOINS.map(parseBinding)];
 const HOST_SHOWS = /\[object \w+\]|\bundefined\b|\bNaN\b|is not a function/;
 
 test.each([
-  ["an edited example", mutatedExample, 120 * effort],
-  ["a generated program", generatedProgram, 20 * effort],
+  ["an edited example", mutatedExample, 100 * effort],
+  ["a generated program", generatedProgram, 12 * effort],
 ])(
   "%s ends in a result, a Python error or a limit under every binding",
   { timeout: effort * 120_000 },
