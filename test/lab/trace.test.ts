@@ -94,6 +94,12 @@ describe("the states", () => {
     expect(["late", "deftime", "per-iteration"].map(variables)).toEqual([1, 2, 2]);
   });
 
+  test("show a closure's nonlocal variables", () => {
+    const code =
+      "def make(n):\n    def add():\n        nonlocal n\n        n += 1\n    return add\nf = make(0)\nf()";
+    expect(lastState(traced(code)).objects["function#2"].entries).toMatchObject([{ key: "n", value: "1" }]);
+  });
+
   test("follow every kind of change", () => {
     const { frames, objects } = lastState(
       traced(`

@@ -80,6 +80,10 @@ function functionParts(fn: PyFunction): Part[] {
     ...freeNamesOf(fn)
       .filter(({ site, value }) => !isSteadyBuiltin(fn, site.name, value))
       .map(({ site, status, value, cell }): Part => ({ name: site.name, value, status, cell })),
+    ...fn.code.held.flatMap(({ name, view }, index): Part[] => {
+      const cell = fn.cells[index];
+      return view === "nonlocal" ? [{ name, value: cell.read(), status: "late", cell }] : [];
+    }),
     ...staticsOf(fn).map(([name, value]): Part => ({ name, value, status: "local" })),
     ...publicAttributes(fn).map(named),
   ];
