@@ -10,12 +10,17 @@ import type { Value } from "../runtime/values/object.ts";
 const LONGEST_NAME = 40;
 
 /** The end of the error's last line, or "". `place` is where it was raised. */
-export function suggestion(rt: Runtime, error: PyException, message: string, place: Place | undefined): string {
+export function suggestion(
+  rt: Runtime,
+  error: PyException,
+  message: string,
+  place: Place | undefined,
+): string {
   const wrong = /(?:^name|has no attribute) '([^']+)'(?: is not defined)?$/.exec(message)?.[1];
   if (wrong === undefined || wrong.length > LONGEST_NAME) return "";
   const isFit = (name: Value): name is string =>
     typeof name === "string" && name !== wrong && (wrong.startsWith("_") || !name.startsWith("_"));
-  for (const names of candidates(rt, error, place)) {
+  for (const names of candidates(rt, error, wrong, place)) {
     const best = nearest(wrong, names.filter(isFit));
     if (best !== undefined) return `. Did you mean: '${best}'?`;
   }
@@ -23,13 +28,15 @@ export function suggestion(rt: Runtime, error: PyException, message: string, pla
 }
 
 /** Groups of names, the likeliest first. */
-function candidates(rt: Runtime, error: PyException, place: Place | undefined): Value[][] {
+function candidates(rt: Runtime, error: PyException, wrong: string, place: Place | undefined): Value[][] {
   if (error.type === AttributeError) {
     const object = findAttribute(rt, error, "obj") ?? null;
     return object === null ? [] : [attributeNames(object)];
   }
   if (error.type !== NameError || !(place instanceof Spot)) return [];
   const { scope, unit } = place.env;
+  // A name that the module assigns is not misspelt. It has no value at this time, or under this binding.
+  if (unit.program.scope.bound.has(wrong)) return [];
   const namespaces = [unit.globals, rt.builtins.dict].map((dict) => dict.pairs().map(([name]) => name));
   return [scope.kind === "module" ? [] : [...scope.bound], ...namespaces];
 }

@@ -119,6 +119,7 @@ describe("a traceback", () => {
     ["pritn(1)", "Did you mean: 'print'?"],
     ["[].apend(1)", "Did you mean: 'append'?"],
     ["y = 1\nx", "is not defined"],
+    ["limit = 1\ndel limit\nlimit", "is not defined"],
   ])("suggests a name only if one is near: %j", (code, end) => {
     expect(tracebackOf(code).trimEnd().slice(-end.length)).toBe(end);
   });

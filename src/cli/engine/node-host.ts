@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import type { Host, OutputStream } from "../../runtime/host.ts";
 import { STDERR, STDOUT } from "../terminal/write.ts";
 import type { Link } from "./link.ts";
@@ -5,10 +6,11 @@ import { MAX_DEPTH } from "./thread.ts";
 
 const MAX_PROMPT_LENGTH = 1000;
 
-/** The real world. Output is held for one pulse at most, so that it shows promptly at little cost. */
+/** The real world. Output is held until the next pulse, or on a terminal until the end of its line. */
 export class NodeHost implements Host {
   readonly maxDepth = MAX_DEPTH;
   readonly pulse: Int32Array;
+  private readonly isTerminal = isatty(STDOUT);
   private lastWritten = "";
 
   constructor(
@@ -22,6 +24,7 @@ export class NodeHost implements Host {
   write(stream: OutputStream, text: string): void {
     if (text === "") return;
     this.link.output.add(stream === "stdout" ? STDOUT : STDERR, text);
+    if (this.isTerminal && text.includes("\n")) this.flush();
     const staysOpen = !text.endsWith("\n") && this.lastWritten.length < MAX_PROMPT_LENGTH;
     this.lastWritten = staysOpen ? this.lastWritten + text : text;
   }
