@@ -11,7 +11,7 @@ export const copy: StandardModule = {
     nativeFunctions({
       "copy(/, x)": shallowCopy,
       "deepcopy(/, x, memo?)": (rt, value, memo = null) => {
-        if (memo === null || memo instanceof PyDict) return deepCopy(rt, value, memo ?? undefined);
+        if (memo === null || memo instanceof PyDict) return deepCopy(rt, value, memo ?? new PyDict());
         throw typeError(`deepcopy() argument 'memo' must be dict, not ${typeName(memo)}`);
       },
       "replace(obj, **changes)": (rt, value, changes: PyDict) => {

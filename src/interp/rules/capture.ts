@@ -1,8 +1,7 @@
 /** The rule of the `deftime` bindings: a closure gets a cell of its own, holding the name's present value. */
 import type { NameRule } from "../../binding/rules.ts";
-import { deepCopy } from "../../runtime/protocols/copy.ts";
+import { deepCopy, QuietMemo } from "../../runtime/protocols/copy.ts";
 import { Cell } from "../../runtime/values/cell.ts";
-import { PyDict } from "../../runtime/values/dict.ts";
 import { PyTypeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { ForwardingCell, underlying } from "../environment/cells.ts";
@@ -21,7 +20,7 @@ export interface Definition {
 
 /** Shared by the deep copies that one closure takes. */
 export interface CopyMemo {
-  copies: PyDict | undefined;
+  copies: QuietMemo | undefined;
 }
 
 export function capture(rt: Interpreter, cell: Cell, rule: CaptureRule, memo: CopyMemo): Cell {
@@ -34,7 +33,7 @@ export function capture(rt: Interpreter, cell: Cell, rule: CaptureRule, memo: Co
 }
 
 function copyOrShare(rt: Interpreter, value: Value, memo: CopyMemo): Value {
-  const copies = (memo.copies ??= new PyDict());
+  const copies = (memo.copies ??= new QuietMemo());
   const { size } = copies;
   const copy = rt.suppressing(PyTypeError, () => deepCopy(rt, value, copies));
   if (copy !== undefined) return copy;

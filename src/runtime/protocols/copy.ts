@@ -36,10 +36,24 @@ export function shallowCopy(rt: Runtime, value: Value): Value {
   return custom === null ? rebuild(rt, value, (part) => part) : call(rt, custom, [value]);
 }
 
+/**
+ * The memo for a copy that a binding takes. It deals no ids where it can avoid it: that would shift every
+ * address that the program prints later, and so make a difference that is not the binding's.
+ */
+export class QuietMemo extends PyDict {
+  private readonly keys = new Map<PyObject, number>();
+
+  keyOf(rt: Runtime, value: PyObject): number {
+    if (value.type.lookup("__deepcopy__") !== undefined) return rt.idOf(value);
+    if (!this.keys.has(value)) this.keys.set(value, -1 - this.keys.size);
+    return this.keys.get(value) as number;
+  }
+}
+
 /** The memo maps ids to copies, as `__deepcopy__` methods expect. */
-export function deepCopy(rt: Runtime, value: Value, memo: PyDict = new PyDict()): Value {
+export function deepCopy(rt: Runtime, value: Value, memo: PyDict = new QuietMemo()): Value {
   if (!(value instanceof PyObject) || isAtomic(value)) return value;
-  const id = rt.idOf(value);
+  const id = memo instanceof QuietMemo ? memo.keyOf(rt, value) : rt.idOf(value);
   const known = memo.get(rt, id);
   if (known !== undefined) return known;
   const remember = <Copy extends Value>(copy: Copy): Copy => {

@@ -8,6 +8,7 @@ import {
   listIteratorType,
   PyIterator,
   SequenceIterator,
+  SizedIterator,
 } from "../values/iterator.ts";
 import type { Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
@@ -61,7 +62,10 @@ export function iterate(rt: Runtime, value: Value): PyIterator {
 }
 
 export function forEach(rt: Runtime, iterable: Value, visit: (item: Value) => void): void {
-  const iterator = iterate(rt, iterable);
+  drain(rt, iterate(rt, iterable), visit);
+}
+
+function drain(rt: Runtime, iterator: PyIterator, visit: (item: Value) => void): void {
   for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
     rt.tick();
     visit(item);
@@ -79,7 +83,9 @@ export function toArray(rt: Runtime, iterable: Value): Value[] {
   const items = plainItems(iterable)?.slice();
   if (items) return items;
   const collected: Value[] = [];
-  forEach(rt, iterable, (item) => checkLength(collected.push(item)));
+  const iterator = iterate(rt, iterable);
+  if (iterator instanceof SizedIterator) checkLength(Number(iterator.remaining()));
+  drain(rt, iterator, (item) => checkLength(collected.push(item)));
   return collected;
 }
 

@@ -234,3 +234,14 @@ rule(
   print([x is y for x, y in zip(g(), g())])`,
   { "fresh fresh-body caller": "[False, True, False, True]", late: "[True, True, True, True]" },
 );
+
+rule(
+  "copying and hashing a default shifts no address",
+  `
+  class Box:
+      shared = (object(), print)
+  def f(a=[[]], b=Box(), c=(Box(), len)): pass
+  f()
+  print(hex(id(object()))[-4:])`,
+  { "*": "1040" },
+);
