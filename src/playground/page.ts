@@ -2,7 +2,6 @@ import { LATE } from "../binding/binding.ts";
 import { byId } from "./dom.ts";
 import type { Example } from "./examples.ts";
 import { Address } from "./sharing/address.ts";
-import { CrashGuard } from "./sharing/crash-guard.ts";
 import { Chooser } from "./views/chooser.ts";
 import { Editor } from "./views/editor.ts";
 import { Gallery } from "./views/gallery.ts";
@@ -10,6 +9,7 @@ import { clearWarning, copy, toast, warn } from "./views/notices.ts";
 import { Outcomes } from "./views/outcomes.ts";
 import { Stepper } from "./views/stepper.ts";
 import { Background } from "./worker/background.ts";
+import { watchForCrashes } from "./worker/crash-guard.ts";
 import type { Card, Compared, Reply } from "./worker/protocol.ts";
 import { BLANK, type Pair, type Workspace } from "./workspace.ts";
 
@@ -25,7 +25,6 @@ export class Page {
   private isNewExample = false;
 
   private readonly address = new Address(warn);
-  private readonly guard = new CrashGuard();
   private readonly background = new Background((reply) => this.receive(reply));
   private readonly stdin = byId("stdin", HTMLTextAreaElement);
   private readonly gallery = new Gallery((example) => void this.openExample(example));
@@ -49,7 +48,7 @@ export class Page {
   async start(): Promise<void> {
     const [{ program, modules }] = this.gallery.examples;
     this.open((await this.address.restore()) ?? { ...BLANK, program, modules });
-    if (this.guard.didCrash) this.stop("The tab closed during the last run, perhaps for lack of memory.");
+    if (watchForCrashes()) this.stop("The tab closed during the last run, perhaps for lack of memory.");
     else this.run();
     this.stdin.addEventListener("input", () => this.edit({ stdin: this.stdin.value }));
     byId("copy-link", HTMLButtonElement).addEventListener("click", () => void this.copyLink());
@@ -104,7 +103,6 @@ export class Page {
   private run(delay = 0): void {
     clearTimeout(this.timer);
     this.background.cancel();
-    this.guard.lower();
     this.compared = undefined;
     this.isNewExample = false;
     if (this.workspace.bindings.length === 0) {
@@ -115,25 +113,23 @@ export class Page {
     }
     this.outcomes.showRunning();
     this.stepper.outdate();
-    this.timer = window.setTimeout(() => {
-      this.guard.raise();
-      this.background.send({ kind: "compare", workspace: this.workspace });
-    }, delay);
+    this.timer = window.setTimeout(
+      () => this.background.send({ kind: "compare", workspace: this.workspace }),
+      delay,
+    );
   }
 
   private stop(reason: string): void {
     clearTimeout(this.timer);
     this.background.cancel();
-    this.guard.lower();
     this.outcomes.showStopped(reason);
+    this.stepper.stop();
     if (this.compared) return;
     this.editor.showSites([]);
     this.editor.showSyntaxErrors([]);
-    this.stepper.showNothing("Nothing has run to its end.");
   }
 
   private receive(reply: Reply): void {
-    if (!this.background.isBusy) this.guard.lower();
     if (reply.kind === "failed") this.stop(reply.message);
     else if (reply.kind === "compared") this.showComparison(reply);
     else if (reply.kind === "rejected") {

@@ -136,6 +136,16 @@ describe("the picture", () => {
     ]);
   });
 
+  test("a run that fails shows its error at the divergence", () => {
+    const { sides } = new TracePair({ ...BLANK, ...example("modules/tidy-module.py") }, ["late", "fresh"]).at(
+      null,
+    );
+    expect(sides.map(({ at, ending }) => at?.file ?? ending)).toEqual([
+      "doorbell.py",
+      expect.stringContaining("NameError"),
+    ]);
+  });
+
   test("cycles are drawn", () => {
     expectTidy(lastScenes({ program: "a = []\nb = [a, [a]]\na += [a, b, b]" })[0]);
   });

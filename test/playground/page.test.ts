@@ -205,6 +205,9 @@ describe.skipIf(isSkipped)("the playground", { timeout: 120_000 }, () => {
   test("stops an endless loop, endless recursion and endless output", async () => {
     const page = await visit(await linkTo({ program: "pass", bindings: ["late", "deftime"] }));
     await paste(page, "while True: sorted(range(100000), reverse=True)");
+    await expect
+      .poll(() => page.evaluate(() => sessionStorage["bindlab.v1.running"]), { timeout: 60_000 })
+      .toBe("true");
     await page.getByRole("button", { name: "Stop" }).click();
     await shows(page, "#verdict", "Stopped");
 
@@ -224,6 +227,21 @@ describe.skipIf(isSkipped)("the playground", { timeout: 120_000 }, () => {
       ["late deftime", `${MAX_DEPTH}`, expect.stringContaining("RecursionError")],
     ]);
     expect(await page.textContent(".card")).toContain(`only ${MAX_DEPTH} deep`);
+  });
+
+  test("keeps a program that is too large for a link, and does not rerun one that crashed the tab", async () => {
+    const page = await visit();
+    await edit(page, `${`#${"x".repeat(999)}\n`.repeat(501)}print('large')`);
+    await shows(page, "[role=alert]", "too large for a link");
+    // A crash is an end without "pagehide", which is when the page takes back its note that it is running.
+    await page.evaluate(() =>
+      addEventListener("pagehide", () => sessionStorage.setItem("bindlab.v1.running", "true")),
+    );
+    await page.reload();
+    await shows(page, "#verdict", "The tab closed");
+    expect(await cards(page)).toEqual([]);
+    await page.getByRole("button", { name: "Run", exact: true }).click();
+    await shows(page, ".line", "large");
   });
 
   test("shows markup in a program and its output as text", async () => {

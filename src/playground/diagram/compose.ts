@@ -38,7 +38,7 @@ class Composer {
     private readonly state: State,
     private readonly events: readonly TraceEvent[],
   ) {
-    this.boxedVariables = siblingsVariables(Object.values(state.objects));
+    this.boxedVariables = siblingsVariables(state);
   }
 
   scene(): Scene {
@@ -123,8 +123,7 @@ class Composer {
   /** A class's function that holds no default and no name. A box for it would show nothing. */
   private isPlainMethod(entry: Entry): boolean {
     const { objects } = this.state;
-    const method =
-      entry.value !== null && typeof entry.value !== "string" ? objects[entry.value.ref] : undefined;
+    const method = objectAt(objects, entry.value);
     if (method?.kind !== "function" || method.entries.length > 0) return false;
     return Object.values(objects).some(({ kind, entries }) => kind === "class" && entries.includes(entry));
   }
@@ -164,18 +163,23 @@ class Composer {
   }
 }
 
+function objectAt(objects: State["objects"], datum: Datum | null): TraceObject | undefined {
+  return datum === null || typeof datum === "string" ? undefined : objects[datum.ref];
+}
+
 function gapBox(index: number, hidden: number): Box {
   return { id: `gap ${index}`, kind: "returned", title: "⋮", tag: counted(hidden, "more call"), rows: [] };
 }
 
 /**
  * The variables of closures that look alike, as those from one loop do. Whether such closures share a
- * variable is the point, so these variables get boxes. Any other is written in place.
+ * variable is the point, so these variables get boxes. Any other, or a helper function's, is written in place.
  */
-function siblingsVariables(objects: readonly TraceObject[]): Set<number> {
+function siblingsVariables({ objects }: State): Set<number> {
   const families = new Map<string, number[]>();
-  for (const { title, entries } of objects) {
-    for (const { key, status, variable } of entries) {
+  for (const { title, entries } of Object.values(objects)) {
+    for (const { key, value, status, variable } of entries) {
+      if (objectAt(objects, value)?.kind === "function") continue;
       if (variable === undefined || (status !== "late" && status !== "iteration")) continue;
       const family = `${title} ${key}`;
       families.set(family, [...(families.get(family) ?? []), variable]);

@@ -57,7 +57,11 @@ export class Chooser {
 
   show(chosen: readonly string[]): void {
     this.chosen = chosen;
-    // A switch stays once it has appeared, so that turning it off neither moves the others nor drops the focus.
+    // While the switches are in use, one that is turned off stays: the others hold still, and so does the focus.
+    if (!this.strip.contains(document.activeElement)) {
+      this.switches.clear();
+      fill(this.strip);
+    }
     for (const name of [...BLANK.bindings, ...chosen]) {
       if (this.switches.has(name)) continue;
       const made = button({ class: "binding", title: describeBinding(name) }, () => this.toggle(name), name);

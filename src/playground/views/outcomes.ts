@@ -86,10 +86,9 @@ export class Outcomes {
       html("div", { class: `line ${kind}${differs ? " differs" : ""}` }, text),
     );
 
-    return html(
-      "article",
-      { class: "card sheet" },
-      heading,
+    const body = html(
+      "div",
+      {},
       html(
         "div",
         { class: "output" },
@@ -101,6 +100,7 @@ export class Outcomes {
       ...notes.map((note) => this.note(note, bindings)),
       ...asides.map((text) => html("div", { class: "note" }, html("p", {}, ...prose(text)))),
     );
+    return html("article", { class: "card sheet" }, heading, body);
   }
 
   private note(

@@ -59,11 +59,18 @@ export class Stepper {
     this.showControls();
   }
 
+  /** Gives up a trace that has not arrived. */
+  stop(): void {
+    if (!this.shown) this.showNothing("There are no steps, because the run was stopped.");
+  }
+
   showNothing(reason: string): void {
     this.outdate();
     this.frame.hidden = true;
     fill(this.note, reason);
     fill(byId("position", HTMLElement));
+    fill(this.diverge, "First divergence");
+    this.diverge.classList.remove("reached");
     this.actions.drawn(undefined);
   }
 
@@ -131,7 +138,8 @@ export class Stepper {
     this.diverge.ariaDisabled = `${!shown || shown.divergence === null}`;
     this.slider.ariaDisabled = `${!shown}`;
     if (!shown) return;
-    this.diverge.textContent = shown.divergence === null ? "No divergence" : "First divergence";
+    const none = shown.stopped === null ? "No divergence" : "None so far";
+    this.diverge.textContent = shown.divergence === null ? none : "First divergence";
     this.diverge.classList.toggle("reached", shown.divergence === wanted);
     this.slider.max = `${shown.count}`;
     this.slider.value = `${wanted + 1}`;

@@ -1,3 +1,4 @@
+import { noteActivity } from "./crash-guard.ts";
 import type { Reply, Request } from "./protocol.ts";
 
 /** The bundled text of worker.ts. From a blob, a worker restarts without a network, and runs under `file:`. */
@@ -26,6 +27,7 @@ export class Background {
       () => this.fail("The program ran too long, and was stopped."),
       WATCHDOG_MS,
     );
+    noteActivity(this, true);
     this.worker.postMessage(request);
   }
 
@@ -62,5 +64,6 @@ export class Background {
   private rest(): void {
     clearTimeout(this.watchdog);
     this.watchdog = undefined;
+    noteActivity(this, false);
   }
 }

@@ -45,8 +45,12 @@ export class TracePair {
     const run = this.traces[side];
     const { rows } = this.alignment;
     // A run with no step in this row waits at its latest one.
-    const index = rows.findLast((steps, at) => at <= row && steps[side] !== null)?.[side] ?? 0;
-    const isWaiting = rows.at(row)?.[side] === null;
+    const latest = rows.findLast((steps, at) => at <= row && steps[side] !== null)?.[side] ?? 0;
+    const hasNoStep = rows.at(row)?.[side] === null;
+    // If all that is left of it is its error, that is why it has no step, and so the error shows now.
+    const hasFailed = hasNoStep && run.error !== null && run.steps.at(latest + 1)?.line === null;
+    const index = hasFailed ? latest + 1 : latest;
+    const isWaiting = hasNoStep && !hasFailed;
     const { file = MAIN_FILE, line = null, printed = 0 } = run.steps.at(index) ?? {};
     const state = this.replays[side].stateAt(index);
     const events = isWaiting ? [] : run.events.filter((event) => event.step === index);
@@ -60,7 +64,7 @@ export class TracePair {
         : "returns from";
     return {
       at: line === null ? undefined : { file, line },
-      activity: line === null ? "finished" : `${verb} ${place}`,
+      activity: line !== null ? `${verb} ${place}` : run.error ? "ended by an error" : "finished",
       statement:
         line === null ? "" : shorten(this.sources.get(file)?.lineText(line).trim() ?? "", MAX_LINE_LENGTH),
       events: texts,
