@@ -1,10 +1,10 @@
-import { isatty } from "node:tty";
 import { escapeControls } from "../../lab/escape.ts";
 import type { World } from "../../lab/sandbox.ts";
 import { Source } from "../../lexer/source.ts";
 import type { Host } from "../../runtime/host.ts";
 import { moduleReader } from "../files/modules.ts";
 import type { ProgramFile } from "../files/program.ts";
+import { isTerminal } from "../terminal/is-terminal.ts";
 import { writeErr } from "../terminal/write.ts";
 import type { Link } from "./link.ts";
 import { NodeHost } from "./node-host.ts";
@@ -47,7 +47,7 @@ export class JobContext<Event = never> {
       poll: () => link.poll(),
       clock: () => performance.now() - this.waited,
       // Force goes by the real clock, which would hurry someone who is typing an answer.
-      preempt: /input|stdin/.test(text) && isatty(0) ? undefined : preempt,
+      preempt: /input|stdin/.test(text) && isTerminal(0) ? undefined : preempt,
       stdin: (index, prompt) => this.inputLine(index, prompt),
       readModule(path) {
         if (!modules.has(path)) modules.set(path, readModule(path));
@@ -60,10 +60,10 @@ export class JobContext<Event = never> {
     const { lines } = this;
     if (index !== lines.length || (index > 0 && lines[index - 1] === undefined)) return lines[index];
     // The run's own output is kept for the report, so whoever is to type has seen no prompt.
-    if (isatty(0)) writeErr(escapeControls(prompt) || "input: ");
+    if (isTerminal(0)) writeErr(escapeControls(prompt) || "input: ");
     const asked = performance.now();
     lines.push(this.link.readLine(prompt));
-    if (isatty(0)) this.waited += performance.now() - asked;
+    if (isTerminal(0)) this.waited += performance.now() - asked;
     return lines[index];
   }
 }

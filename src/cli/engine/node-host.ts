@@ -1,5 +1,5 @@
-import { isatty } from "node:tty";
 import type { Host, OutputStream } from "../../runtime/host.ts";
+import { isTerminal } from "../terminal/is-terminal.ts";
 import { STDERR, STDOUT } from "../terminal/write.ts";
 import type { Link } from "./link.ts";
 import { MAX_DEPTH } from "./thread.ts";
@@ -10,7 +10,7 @@ const MAX_PROMPT_LENGTH = 1000;
 export class NodeHost implements Host {
   readonly maxDepth = MAX_DEPTH;
   readonly pulse: Int32Array;
-  private readonly isTerminal = isatty(STDOUT);
+  private readonly flushesLines = isTerminal(STDOUT);
   private lastWritten = "";
 
   constructor(
@@ -24,7 +24,7 @@ export class NodeHost implements Host {
   write(stream: OutputStream, text: string): void {
     if (text === "") return;
     this.link.output.add(stream === "stdout" ? STDOUT : STDERR, text);
-    if (this.isTerminal && text.includes("\n")) this.flush();
+    if (this.flushesLines && text.includes("\n")) this.flush();
     const staysOpen = !text.endsWith("\n") && this.lastWritten.length < MAX_PROMPT_LENGTH;
     this.lastWritten = staysOpen ? this.lastWritten + text : text;
   }
