@@ -53,7 +53,8 @@ export class Page {
     this.stdin.addEventListener("input", () => this.edit({ stdin: this.stdin.value }));
     byId("copy-link", HTMLButtonElement).addEventListener("click", () => void this.copyLink());
     byId("copy-markdown", HTMLButtonElement).addEventListener("click", () => void this.copyMarkdown());
-    addEventListener("hashchange", () => void this.followLink());
+    // Unlike "hashchange", this comes before a pending save can overwrite the new address.
+    addEventListener("popstate", () => void this.followLink());
   }
 
   private open(workspace: Workspace): void {
@@ -66,10 +67,10 @@ export class Page {
   }
 
   private async openExample({ program, modules }: Example): Promise<void> {
-    await this.address.leave(this.workspace);
+    const example = { ...BLANK, program, modules, bindings: this.workspace.bindings };
+    await this.address.move(this.workspace, example);
     clearWarning();
-    this.open({ ...BLANK, program, modules, bindings: this.workspace.bindings });
-    this.address.save(this.workspace);
+    this.open(example);
     this.run();
     this.isNewExample = true;
   }

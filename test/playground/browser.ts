@@ -38,11 +38,12 @@ export function settled(page) {
   return page.locator(`main:not(:has(${busy}))`).waitFor();
 }
 
-/** Replaces the editor's text, as a paste does. */
+/** Replaces the editor's text, through the clipboard. */
 export async function paste(page, text) {
   await page.locator(".cm-content").focus();
   await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press("ControlOrMeta+v");
 }
 
 export async function edit(page, text) {

@@ -80,7 +80,9 @@ describe.skipIf(isSkipped)("the playground", { timeout: 120_000 }, () => {
     expect(await page.textContent(".note p")).toMatch(/pizza.*lines 7 and 8/);
     expect(await texts(page, "#editor .site")).toEqual(["[]"]);
 
-    await edit(page, REBOUND);
+    await page.locator(".cm-content").press("ControlOrMeta+a");
+    await page.keyboard.type(REBOUND);
+    await settled(page);
     expect(await cards(page)).toEqual([
       ["late fresh", "≠ 2"],
       ["deftime", "≠ 1"],
@@ -129,6 +131,8 @@ describe.skipIf(isSkipped)("the playground", { timeout: 120_000 }, () => {
     await shows(page, ".card h3", "fresh-attrs");
     await page.goBack();
     await shows(page, ".line", "ding");
+    await page.goForward();
+    await shows(page, ".line", "outro");
   });
 
   test("steps through two runs by keyboard alone", async () => {
@@ -204,12 +208,18 @@ describe.skipIf(isSkipped)("the playground", { timeout: 120_000 }, () => {
 
   test("stops an endless loop, endless recursion and endless output", async () => {
     const page = await visit(await linkTo({ program: "pass", bindings: ["late", "deftime"] }));
+    const isRunning = () => page.evaluate(() => sessionStorage["bindlab.v1.running"]);
+    await page.clock.install();
     await paste(page, "while True: sorted(range(100000), reverse=True)");
-    await expect
-      .poll(() => page.evaluate(() => sessionStorage["bindlab.v1.running"]), { timeout: 60_000 })
-      .toBe("true");
     await page.getByRole("button", { name: "Stop" }).click();
     await shows(page, "#verdict", "Stopped");
+    expect(await isRunning()).toBe("false");
+
+    // Only the page's clock jumps, so to the page the worker seems stuck.
+    await page.getByRole("button", { name: "Run", exact: true }).click();
+    await expect.poll(isRunning, { timeout: 60_000 }).toBe("true");
+    await page.clock.fastForward(20_000);
+    await shows(page, "#verdict", "ran too long");
 
     await paste(page, "print('before')\nwhile True: pass");
     await shows(page, ".line.error", "LimitReached");

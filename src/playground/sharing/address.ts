@@ -51,10 +51,11 @@ export class Address {
     store("localStorage", "draft", workspace);
   }
 
-  /** Leaves this workspace in the history, where Back finds it. */
-  async leave(workspace: Workspace): Promise<void> {
-    await this.write(workspace);
+  /** Goes on to another workspace, and leaves the present one in the history, where Back finds it. */
+  async move(from: Workspace, to: Workspace): Promise<void> {
+    await this.write(from);
     history.pushState(null, "", location.href);
+    await this.write(to);
   }
 
   /** Brings the address up to date now. Gives the link, unless the workspace is too large for one. */
