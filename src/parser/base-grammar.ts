@@ -1,4 +1,5 @@
 import { EmbeddedActionsParser, type IToken } from "chevrotain";
+import { interned } from "../lexer/intern.ts";
 import { Source, type Span } from "../lexer/source.ts";
 import { SourceError } from "../lexer/syntax-error.ts";
 import * as T from "../lexer/tokens.ts";
@@ -17,6 +18,8 @@ const LAYOUT = new Set([T.Newline, T.Indent, T.Dedent]);
  */
 export abstract class BaseGrammar extends EmbeddedActionsParser {
   protected source = new Source("", "");
+  /** The names in this source, by their spelling. */
+  protected identifiers = new Map<string, string>();
 
   constructor(validate: boolean) {
     super(T.vocabulary, {
@@ -49,7 +52,10 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   }
 
   protected identifier(token: IToken): string {
-    return /[^\0-\x7f]/.test(token.image) ? token.image.normalize("NFKC") : token.image;
+    const { image } = token;
+    let name = this.identifiers.get(image);
+    if (name === undefined) this.identifiers.set(image, (name = interned(image.normalize("NFKC"))));
+    return name;
   }
 
   protected nameNode(token: IToken): ast.Name {

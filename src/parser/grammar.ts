@@ -20,6 +20,7 @@ export class Grammar extends SimpleStatementGrammar {
   /** The result means nothing if `errors` is not empty afterwards. */
   read(source: Source, tokens: IToken[]): ast.Block {
     this.source = source;
+    this.identifiers = new Map();
     this.input = tokens;
     return this.statements();
   }

@@ -76,8 +76,11 @@ export class Signature {
 
   unpack(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
     if (!keywords && this.passesThrough(args.length)) return args;
-    if (this.hasRest && !keywords && !this.hasMore && this.required === 0 && this.positional === 0)
-      return [new PyTuple(args.slice())];
+    if (this.hasRest && !keywords && this.required === 0 && this.positional === 0) {
+      const values: Value[] = [new PyTuple(args.slice())];
+      if (this.hasMore) values[this.names.length - 1] = new PyDict();
+      return values;
+    }
     return this.arrange(args, keywords);
   }
 

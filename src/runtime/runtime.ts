@@ -18,8 +18,6 @@ const ID_SPACING = 0x40;
 
 /** All the state of one run. Two runtimes share nothing that a program can change. */
 export abstract class Runtime {
-  /** Calls do not restore this when they fail. Whoever catches the failure does, through `caught`. */
-  frame: Activation = { caller: undefined, depth: 0, at: undefined };
   /** The exception of the innermost `except` block that is running. */
   handling: PyException | undefined = undefined;
   /** The depth at which a call raises RecursionError. */
@@ -34,6 +32,8 @@ export abstract class Runtime {
   /** The classes that the program made, oldest first. */
   readonly classes: PyType[] = [];
 
+  /** Each poll makes this anew. Storing a new frame in an old object would cost a write barrier at every call. */
+  private running: { frame: Activation } = { frame: { caller: undefined, depth: 0, at: undefined } };
   private readonly pulse: Int32Array;
   private nesting = 0;
   private steps = 0;
@@ -45,6 +45,15 @@ export abstract class Runtime {
   constructor(readonly host: Host) {
     this.depthLimit = Math.min(1000, host.maxDepth);
     this.pulse = host.pulse ?? new Int32Array(1);
+  }
+
+  /** Calls do not restore this when they fail. Whoever catches the failure does, through `caught`. */
+  get frame(): Activation {
+    return this.running.frame;
+  }
+
+  set frame(frame: Activation) {
+    this.running.frame = frame;
   }
 
   abstract importModule(name: string): Value;
@@ -64,6 +73,7 @@ export abstract class Runtime {
   poll(): void {
     this.steps += STEPS_BETWEEN_POLLS - this.stepsToPoll;
     this.stepsToPoll = STEPS_BETWEEN_POLLS;
+    this.running = { frame: this.frame };
     this.askHost();
   }
 

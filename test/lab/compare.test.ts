@@ -97,7 +97,7 @@ describe("outcomes", () => {
   test("input, randomness and the clock make no difference", () => {
     const code = `
       import random, time, uuid
-      def f(x=[]): return random.random(), time.time(), uuid.uuid4(), input()
+      def f(x=[]): return random.random(), time.time(), uuid.uuid4(), input(), object()
       print(f())`;
     const { outcomes } = compare(subjectOf(dedent(code), {}, { stdin: "typed\n" }));
     expect(outcomes).toMatchObject([{ stdout: expect.stringContaining("'typed'"), error: null }]);

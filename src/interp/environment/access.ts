@@ -5,7 +5,7 @@
 import { DictEntry } from "../../runtime/values/dict.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
 import type { Value } from "../../runtime/values/object.ts";
-import type { Eval, Frame, Store } from "../frame.ts";
+import type { Completion, Eval, Exec, Frame, Store } from "../frame.ts";
 
 /** Of the same class as a module's cells, so that reading `value` stays monomorphic. */
 function cellWith(value: Value | undefined): Cell {
@@ -15,7 +15,6 @@ function cellWith(value: Value | undefined): Cell {
 }
 
 const EMPTY = cellWith(undefined);
-const NONE = cellWith(null);
 
 /** An expression. If its slot, or else its cell, has a value, then that is what `evaluate` would give. */
 export class Operand {
@@ -26,15 +25,11 @@ export class Operand {
   ) {}
 
   static constant(value: Value): Operand {
-    return new Operand(() => value, -1, value === null ? NONE : cellWith(value));
+    return new Operand(() => value, -1, cellWith(value));
   }
 
   static inSlot(slot: number): Operand {
     return new Operand((f) => f.slots[slot] as Value, slot);
-  }
-
-  get isNone(): boolean {
-    return this.cell === NONE;
   }
 
   get(f: Frame): Value {
@@ -55,5 +50,28 @@ export class Target {
     if (this.slot >= 0) f.slots[this.slot] = value;
     else if (this.cell.value === undefined) this.store(f, value);
     else this.cell.value = value;
+  }
+}
+
+/** A statement. An assignment is just its value's node and a target. A null target discards the value. */
+export class Step {
+  constructor(
+    readonly node: Exec,
+    readonly target: Target | null | undefined = undefined,
+  ) {}
+
+  static from(step: Step | Exec): Step {
+    return step instanceof Step ? step : new Step(step);
+  }
+
+  run(f: Frame): Completion {
+    const result = this.node(f);
+    if (this.target === undefined) return result;
+    this.target?.set(f, result as Value);
+    return undefined;
+  }
+
+  toNode(): Exec {
+    return this.target === undefined ? this.node : (f) => this.run(f);
   }
 }

@@ -13,10 +13,11 @@ import { pyError, RuntimeError, typeError } from "../../runtime/values/exception
 import { PyType, type KeywordNames, type Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
+import { newSlots } from "../../runtime/values/slots.ts";
 import type { Operand } from "../environment/access.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
-import { PyFunction } from "../functions/function.ts";
+import { enter, PyFunction } from "../functions/function.ts";
 import { elements } from "./displays.ts";
 import { operand } from "./expression.ts";
 
@@ -56,6 +57,16 @@ function shortCall(spot: Spot, callee: Operand, args: readonly ast.Expr[]): Eval
   const { rt } = spot.env;
   const count = args.length;
   const [first, second, third, fourth] = args.map((arg) => operand(spot.env, arg));
+  if (count === 1) {
+    // The commonest call. With less to do, this node has room to inline all of entering a function.
+    return (f) => {
+      const target = callee.get(f);
+      const a = first.get(f);
+      f.at = spot;
+      if (!(target instanceof PyFunction) || target.code.arity !== 1) return callShort(rt, target, a);
+      return enter(rt, target, newSlots(target.code.slotCount, a), target.code.run);
+    };
+  }
   return (f) => {
     const target = callee.get(f);
     const a = count > 0 ? first.get(f) : undefined;

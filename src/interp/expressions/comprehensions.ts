@@ -7,6 +7,7 @@ import type { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { PyList } from "../../runtime/values/sequences.ts";
 import { PySet } from "../../runtime/values/set.ts";
+import { Step } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
 import { closure } from "../functions/closure.ts";
@@ -78,9 +79,11 @@ function clauses(
     const tests = clause.ifs.map((test) => condition(env, test));
     const next = node.generators.at(index + 1);
     const innermost = next ? clauses(env, node, index + 1, iteratorNode(env, next.iter), last) : last();
-    return tests.reduceRight<Exec>(
-      (body, test) => (f) => (f.resuming || test.holds(f) ? body(f) : undefined),
-      innermost,
+    return new Step(
+      tests.reduceRight<Exec>(
+        (body, test) => (f) => (f.resuming === true || test.holds(f) ? body(f) : undefined),
+        innermost,
+      ),
     );
   });
 }

@@ -6,37 +6,109 @@ import type { Value } from "../../runtime/values/object.ts";
 import { Operand } from "../environment/access.ts";
 import type { Env, Spot } from "../environment/env.ts";
 import type { Eval, Frame } from "../frame.ts";
-import { constantSet } from "./constants.ts";
+import { constantOf, constantSet } from "./constants.ts";
 import { expression, operand } from "./expression.ts";
 
-/** An expression whose truth is all that matters. */
+const LESS = 1;
+const EQUAL = 2;
+const GREATER = 4;
+
+/** For two small ints, the orders in which each operator holds. */
+const ORDERS: Partial<Record<ast.CompareOperator, number>> = {
+  "<": LESS,
+  "<=": LESS | EQUAL,
+  "==": EQUAL,
+  "!=": LESS | GREATER,
+  ">=": GREATER | EQUAL,
+  ">": GREATER,
+};
+
+/** One operator of a comparison. */
+export class Comparer {
+  private readonly orders: number;
+  private readonly general: (f: Frame, a: Value, b: Value) => Value;
+
+  constructor(spot: Spot, op: ast.CompareOperator) {
+    this.orders = ORDERS[op] ?? 0;
+    this.general = generalComparer(spot, op);
+  }
+
+  apply(f: Frame, a: Value, b: Value): Value {
+    if (typeof a !== "number" || typeof b !== "number" || this.orders === 0) return this.general(f, a, b);
+    return (this.orders & (a < b ? LESS : a > b ? GREATER : EQUAL)) !== 0;
+  }
+}
+
+function generalComparer(spot: Spot, op: ast.CompareOperator): Comparer["general"] {
+  const { rt } = spot.env;
+  if (op === "is") return (_f, a, b) => a === b;
+  if (op === "is not") return (_f, a, b) => a !== b;
+  const wanted = op === "in" || op === "==";
+  if (op === "in" || op === "not in") {
+    return (f, item, container) => {
+      f.at = spot;
+      return contains(rt, container, item) === wanted;
+    };
+  }
+  const comparison = COMPARISONS[op];
+  const isEquality = op === "==" || op === "!=";
+  return (f, a, b) => {
+    if (isEquality && typeof a === "string" && typeof b === "string") return (a === b) === wanted;
+    f.at = spot;
+    return compare(rt, comparison, a, b);
+  };
+}
+
+/** An expression whose truth is all that matters. It takes in `not`, `is None` and one comparison, to save their calls. */
 export class Condition {
+  isNegated = false;
+  asksIfNone = false;
+
   constructor(
-    private readonly operand: Operand,
     private readonly spot: Spot,
+    private readonly left: Operand,
+    private readonly comparer: Comparer | undefined = undefined,
+    private readonly right = left,
   ) {}
 
   holds(f: Frame): boolean {
-    return truthAt(f, this.spot, this.operand.get(f));
+    let value = this.left.get(f);
+    if (this.comparer !== undefined) value = this.comparer.apply(f, value, this.right.get(f));
+    else if (this.asksIfNone === true) value = value === null;
+    if (value !== true && value !== false) value = truthAt(f, this.spot, value);
+    return this.isNegated === true ? value === false : value === true;
   }
 }
 
 function truthAt(f: Frame, spot: Spot, value: Value): boolean {
-  if (value === true || value === false) return value;
   f.at = spot;
   return isTrue(spot.env.rt, value);
 }
 
 export function condition(env: Env, node: ast.Expr): Condition {
   const spot = env.spot(node);
-  if (node.kind !== "BoolOp" || env.layout.hoisted.has(node)) return new Condition(operand(env, node), spot);
+  const kind = env.layout.hoisted.has(node) ? undefined : node.kind;
+  if (kind && node.kind === "UnaryOp" && node.op === "not") {
+    const negated = condition(env, node.operand);
+    negated.isNegated = !negated.isNegated;
+    return negated;
+  }
+  if (kind && node.kind === "Compare" && node.ops.length === 1) {
+    const [op] = node.ops;
+    const left = operand(env, node.left);
+    if (!op.startsWith("is") || constantOf(env, node.comparators[0]) !== null) {
+      return new Condition(spot, left, new Comparer(spot, op), rightOperand(env, node, 0));
+    }
+    return Object.assign(new Condition(spot, left), { asksIfNone: true, isNegated: op === "is not" });
+  }
+  if (!kind || node.kind !== "BoolOp") return new Condition(spot, operand(env, node));
   // Each part's truth is asked for once, as in CPython, which a test of the whole's value would not do.
   return node.values
     .map((value) => condition(env, value))
     .reduceRight((rest, first) => {
       const both: Eval = (f) => first.holds(f) && rest.holds(f);
       const either: Eval = (f) => first.holds(f) || rest.holds(f);
-      return new Condition(new Operand(node.op === "and" ? both : either), spot);
+      return new Condition(spot, new Operand(node.op === "and" ? both : either));
     });
 }
 
@@ -51,66 +123,26 @@ export function booleanOperation(env: Env, node: ast.BoolOp): Eval {
     });
 }
 
-/** The node for one link of a comparison. Each operator has its own, for the reason given in `operators.ts`. */
-export function comparisonLink(spot: Spot, op: ast.CompareOperator, left: Operand, right: Operand): Eval {
-  const { rt } = spot.env;
-  // Against a value of unknown kind, `===` is a call into the engine. Against `null` it is one instruction.
-  if (right.isNone && op === "is") return (f) => left.get(f) === null;
-  if (right.isNone && op === "is not") return (f) => left.get(f) !== null;
-  if (op === "is") return (f) => left.get(f) === right.get(f);
-  if (op === "is not") return (f) => left.get(f) !== right.get(f);
-  if (op === "in" || op === "not in") {
-    return (f) => {
-      const item = left.get(f);
-      const container = right.get(f);
-      f.at = spot;
-      return contains(rt, container, item) === (op === "in");
-    };
-  }
-  const comparison = COMPARISONS[op];
-  const general = (f: Frame, a: Value, b: Value): Value => {
-    f.at = spot;
-    return compare(rt, comparison, a, b);
-  };
-  if (op === "==" || op === "!=") {
-    const wanted = op === "==";
-    return (f) => {
-      const a = left.get(f);
-      const b = right.get(f);
-      if (typeof a === "number" && typeof b === "number") return (a === b) === wanted;
-      return typeof a === "string" && typeof b === "string" ? (a === b) === wanted : general(f, a, b);
-    };
-  }
-  const [ifLess, ifEqual, ifGreater] = [-1, 0, 1].map((sign) => comparison.holds(sign, 0));
-  return (f) => {
-    const a = left.get(f);
-    const b = right.get(f);
-    if (typeof a !== "number" || typeof b !== "number") return general(f, a, b);
-    return a < b ? ifLess : a > b ? ifGreater : ifEqual;
-  };
+function rightOperand(env: Env, { ops, comparators }: ast.Compare, index: number): Operand {
+  const members = ops.length === 1 && ops[0].endsWith("in") ? constantSet(env, comparators[0]) : undefined;
+  return members ? Operand.constant(members) : operand(env, comparators[index]);
 }
 
 export function comparison(env: Env, node: ast.Compare): Eval {
   const spot = env.spot(node);
-  const from = (index: number, left: Operand): Eval => {
-    const written = node.comparators[index];
-    const members =
-      node.ops.length === 1 && node.ops[0].endsWith("in") ? constantSet(env, written) : undefined;
-    const right = members ? Operand.constant(members) : operand(env, written);
-    if (index === node.ops.length - 1) return comparisonLink(spot, node.ops[index], left, right);
-    // A middle operand is evaluated once, and the next link finds it in a slot.
-    const slot = env.temporary();
-    const link = comparisonLink(
-      spot,
-      node.ops[index],
-      left,
-      new Operand((f) => (f.slots[slot] = right.get(f))),
-    );
-    const rest = from(index + 1, Operand.inSlot(slot));
-    return (f) => {
-      const result = link(f);
-      return truthAt(f, spot, result) ? rest(f) : result;
-    };
+  const left = operand(env, node.left);
+  const links = node.ops.map((op, index) => ({
+    comparer: new Comparer(spot, op),
+    right: rightOperand(env, node, index),
+  }));
+  return (f) => {
+    let a = left.get(f);
+    for (let index = 0; ; index++) {
+      const { comparer, right } = links[index];
+      const b = right.get(f);
+      const result = comparer.apply(f, a, b);
+      if (index === links.length - 1 || (result !== true && !truthAt(f, spot, result))) return result;
+      a = b;
+    }
   };
-  return from(0, operand(env, node.left));
 }

@@ -1,4 +1,5 @@
 /** As in CPython, a literal is one object however often it is evaluated, and equal ones in a file are the same. */
+import { interned } from "../../lexer/intern.ts";
 import type * as ast from "../../parser/ast.ts";
 import { negateInt } from "../../runtime/protocols/arithmetic.ts";
 import { setOf } from "../../runtime/protocols/sets.ts";
@@ -19,6 +20,7 @@ function scalar(node: ast.Constant, isNegated: boolean): Value | undefined {
   if (node.type === "float") return new PyFloat(isNegated ? -node.value : node.value);
   if (isNegated || node.type === "imaginary") return undefined;
   if (node.type === "bytes") return new PyBytes(node.value);
+  if (node.type === "str") return interned(node.value);
   return node.type === "Ellipsis" ? Ellipsis : node.value;
 }
 

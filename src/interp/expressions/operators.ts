@@ -15,7 +15,8 @@ import { operand } from "./expression.ts";
 export const isFloat = (value: Value): value is PyFloat =>
   value instanceof PyFloat && value.type === floatType;
 const isInt32 = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
-const isExact = (result: number): boolean => result <= 2 ** 53 - 1 && result >= 1 - 2 ** 53;
+const isExact = (result: number): boolean =>
+  (result | 0) === result || (result <= 2 ** 53 - 1 && result >= 1 - 2 ** 53);
 
 export function binaryOperation(env: Env, node: ast.BinOp): Eval {
   return arithmetic(env, node, operand(env, node.left), operand(env, node.right));
@@ -74,8 +75,8 @@ export function arithmetic(env: Env, node: ast.BinOp | ast.AugAssign, left: Oper
 export function unaryOperation(env: Env, node: ast.UnaryOp): Eval {
   const { op } = node;
   if (op === "not") {
-    const negated = condition(env, node.operand);
-    return (f) => !negated.holds(f);
+    const negated = condition(env, node);
+    return (f) => negated.holds(f);
   }
   const { rt } = env;
   const spot = env.spot(node);

@@ -74,7 +74,7 @@ export function enterWithDefaults(rt: Runtime, fn: PyFunction, slots: unknown[],
     }
     slots[index] = held;
   }
-  return enter(rt, fn, slots);
+  return enter(rt, fn, slots, fn.code.run);
 }
 
 function enterWithComputedDefaults(rt: Runtime, fn: PyFunction, slots: unknown[], first: number): Value {
@@ -90,7 +90,7 @@ function enterWithComputedDefaults(rt: Runtime, fn: PyFunction, slots: unknown[]
     else if (held.inBody && isBodyDefaultOf(fn, held.inBody)) (inBody ??= new Map()).set(index, held.inBody);
     else slots[index] = held.produce();
   }
-  return inBody ? enterWithBodyDefaults(rt, fn, slots, inBody) : enter(rt, fn, slots);
+  return inBody ? enterWithBodyDefaults(rt, fn, slots, inBody) : enter(rt, fn, slots, fn.code.run);
 }
 
 /** Once the program holds `__kwdefaults__`, that dict has the last word on keyword-only parameters. */

@@ -58,6 +58,8 @@ export class Code extends PyObject {
   slotCount = 0;
   /** Up to this many positional arguments need only be put in the first slots. It is -1 until the nodes are built. */
   directArguments = -1;
+  /** With just this many, no parameter is left for a default either. Otherwise -1. */
+  arity = -1;
   /** Runs in a new frame whose first slots hold the arguments. */
   run: Exec = () => undefined;
   /** `run` in two halves, between which defaults can be evaluated in the function's own scope. */
@@ -93,6 +95,7 @@ export class Code extends PyObject {
     this.slotCount = layout.slotCount;
     const { positional, rest, more } = this.parameters;
     this.directArguments = rest < 0 && more < 0 ? positional : -1;
+    this.arity = positional === this.parameters.names.length ? positional : -1;
     return (this.built = env);
   }
 }

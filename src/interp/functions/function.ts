@@ -8,7 +8,7 @@ import {
   type Value,
 } from "../../runtime/values/object.ts";
 import { newSlots } from "../../runtime/values/slots.ts";
-import { Frame } from "../frame.ts";
+import { Frame, type Exec } from "../frame.ts";
 import { callWithArguments, enterWithDefaults } from "./arguments.ts";
 import type { Code } from "./code.ts";
 import type { Default } from "./default-source.ts";
@@ -44,22 +44,20 @@ export class PyFunction extends BindingCallable {
   override callShort(rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value): Value {
     const { code } = this;
     const count = countArguments(a, b, c, d);
+    if (count === code.arity) return enter(rt, this, newSlots(code.slotCount, a, b, c, d), code.run);
     if (count > code.directArguments) return super.callShort(rt, a, b, c, d);
-    const slots = newSlots<unknown>(code.slotCount, a, b, c, d);
-    return count === code.parameters.names.length
-      ? enter(rt, this, slots)
-      : enterWithDefaults(rt, this, slots, count);
+    return enterWithDefaults(rt, this, newSlots(code.slotCount, a, b, c, d), count);
   }
 
   /** Runs code that has no parameters. `first` goes into slot 0. */
   invoke(rt: Runtime, first?: unknown): Value {
     this.code.prepare();
-    return enter(rt, this, newSlots(this.code.slotCount, first));
+    return enter(rt, this, newSlots(this.code.slotCount, first), this.code.run);
   }
 }
 
 /** Runs a function whose code is prepared, and whose parameters all have their values in `slots`. */
-export function enter(rt: Runtime, fn: PyFunction, slots: unknown[], run = fn.code.run): Value {
+export function enter(rt: Runtime, fn: PyFunction, slots: unknown[], run: Exec): Value {
   const caller = rt.frame;
   if (caller.depth >= rt.depthLimit) throw recursionError();
   rt.tick();

@@ -24,7 +24,7 @@ import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
-import { Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
+import { Signal, Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { isExceptionClass, toException } from "../statements/raise.ts";
 
@@ -69,8 +69,11 @@ export class PyGenerator extends PyIterator {
       throw escaping(rt, thrown, frame);
     }
     rt.frame = caller;
-    this.state = completion === YIELD ? "paused" : "done";
-    if (completion === YIELD) return frame.transfer as Value;
+    if (completion instanceof Signal) {
+      this.state = "paused";
+      return frame.transfer as Value;
+    }
+    this.state = "done";
     this.returned = (completion as Value | undefined) ?? null;
     return undefined;
   }

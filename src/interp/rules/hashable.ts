@@ -1,8 +1,7 @@
 import { hashLow } from "../../runtime/protocols/hash.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { BoundMethod } from "../../runtime/values/descriptors.ts";
 import { PyTypeError } from "../../runtime/values/exception.ts";
-import { objectType, type Value } from "../../runtime/values/object.ts";
+import { objectType, PyCallable, type Value } from "../../runtime/values/object.ts";
 import { typeOf } from "../../runtime/values/scalars.ts";
 import { PyTuple, tupleType } from "../../runtime/values/sequences.ts";
 
@@ -10,7 +9,8 @@ import { PyTuple, tupleType } from "../../runtime/values/sequences.ts";
 export function isHashable(rt: Runtime, value: Value): boolean {
   // Hashing by identity would deal an id, and so shift the addresses that the program prints.
   const method = typeOf(value).lookup("__hash__");
-  if (method === objectType.lookup("__hash__") || value instanceof BoundMethod) return true;
+  if (method === objectType.lookup("__hash__") || (value instanceof PyCallable && value.type.isBuiltin))
+    return true;
   if (value instanceof PyTuple && method === tupleType.lookup("__hash__")) {
     return rt.nested("while hashing", () => value.items.every((item) => isHashable(rt, item)));
   }

@@ -1,13 +1,14 @@
 /** The rule of the `per-iteration` bindings: closures get a cell that parts from the scope's when the iteration ends. */
 import { resolved, type Loop } from "../../binding/program.ts";
 import type { LoopSite } from "../../binding/sites.ts";
+import { Step } from "../environment/access.ts";
 import { ForwardingCell } from "../environment/cells.ts";
 import type { Env } from "../environment/env.ts";
 import type { CellSource } from "../environment/variables.ts";
-import { YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
+import { YIELD, type Completion, type Frame } from "../frame.ts";
 
 /** Builds a loop's body. If no closure in it uses a switched variable, the body comes back as it is. */
-export function iteration(env: Env, loop: Loop, buildBody: () => Exec): Exec {
+export function iteration(env: Env, loop: Loop, buildBody: () => Step): Step {
   const { policy, program, observer } = env.unit;
   const slots = new Map<LoopSite, number>();
   const outer = new Map(env.iterationCells);
@@ -35,12 +36,12 @@ export function iteration(env: Env, loop: Loop, buildBody: () => Exec): Exec {
       observer?.event({ action: "closed", site, value: cell.value, at });
     }
   };
-  return (f) => {
+  return new Step((f) => {
     let completion: Completion = undefined;
     try {
-      return (completion = body(f));
+      return (completion = body.run(f));
     } finally {
       if (completion !== YIELD) close(f);
     }
-  };
+  });
 }

@@ -1,11 +1,12 @@
 import type * as ast from "../../parser/ast.ts";
 import { blocksOf, operands } from "../../parser/walk.ts";
+import { AttributeReader, AttributeWriter } from "../../runtime/protocols/attribute-cache.ts";
 import { setAttribute } from "../../runtime/protocols/attributes.ts";
-import { deleteItem, setItem } from "../../runtime/protocols/items.ts";
+import { deleteItem, getItem, setItem } from "../../runtime/protocols/items.ts";
 import { plainItems, unpack } from "../../runtime/protocols/iteration.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
-import { Operand, Target } from "../environment/access.ts";
+import { Operand, Step, Target } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import { attributeStore } from "../expressions/attributes.ts";
 import { expression, operand } from "../expressions/expression.ts";
@@ -39,45 +40,61 @@ function unpacking(env: Env, node: ast.Expr, parts: readonly ast.Expr[]): Store 
   };
 }
 
-export function assignment(env: Env, targets: readonly ast.Expr[], source: ast.Expr): Exec {
-  const assigned = operand(env, source);
+export function assignment(env: Env, targets: readonly ast.Expr[], source: ast.Expr): Step | Exec {
+  const evaluate = expression(env, source);
   const stores = targets.map((each) => target(env, each));
-  const [store] = stores;
-  if (stores.length === 1) return (f) => store.set(f, assigned.get(f));
+  if (stores.length === 1) return new Step(evaluate, stores[0]);
   return (f) => {
-    const value = assigned.get(f);
+    const value = evaluate(f);
     for (const each of stores) each.set(f, value);
   };
 }
 
-export function augmentedAssignment(env: Env, node: ast.AugAssign): Exec {
-  // The target's own operands are evaluated once, into slots from which both the load and the store read them.
-  const { hoisted } = env.layout;
-  const parts = operands(node.target).filter((part) => !hoisted.has(part));
-  const [first, second] = parts.map((part) => {
-    const [source, slot] = [operand(env, part), env.temporary()];
-    hoisted.set(part, Operand.inSlot(slot));
-    return { source, slot };
-  });
-  const updated = arithmetic(env, node, operand(env, node.target), operand(env, node.value));
-  const store = target(env, node.target);
-  if (parts.length === 0) return (f) => store.set(f, updated(f));
+export function augmentedAssignment(env: Env, node: ast.AugAssign): Step | Exec {
+  const { rt } = env;
+  const written = node.target;
+  const updating = (old: Operand): Eval => arithmetic(env, node, old, operand(env, node.value));
+  if ((written.kind !== "Attribute" && written.kind !== "Subscript") || env.layout.hoisted.has(written)) {
+    return new Step(updating(operand(env, written)), target(env, written));
+  }
+  // The target's own operands are evaluated once, for both the load and the store.
+  const spot = env.spot(written);
+  const owner = operand(env, written.value);
+  const old = env.temporary();
+  const updated = updating(Operand.inSlot(old));
+  if (written.kind === "Attribute") {
+    const name = env.scope.mangle(written.attr);
+    const [reader, writer] = [new AttributeReader(name), new AttributeWriter(name)];
+    return (f) => {
+      const object = owner.get(f);
+      f.at = spot;
+      f.slots[old] = reader.read(rt, object);
+      const value = updated(f);
+      f.at = spot;
+      writer.write(rt, object, value);
+    };
+  }
+  const index = operand(env, written.slice);
   return (f) => {
-    f.slots[first.slot] = first.source.get(f);
-    if (parts.length > 1) f.slots[second.slot] = second.source.get(f);
-    store.set(f, updated(f));
+    const container = owner.get(f);
+    const key = index.get(f);
+    f.at = spot;
+    f.slots[old] = getItem(rt, container, key);
+    const value = updated(f);
+    f.at = spot;
+    setItem(rt, container, key, value);
   };
 }
 
-export function annotatedAssignment(env: Env, node: ast.AnnAssign): Exec {
-  const assign = node.value ? assignment(env, [node.target], node.value) : NOTHING;
+export function annotatedAssignment(env: Env, node: ast.AnnAssign): Step | Exec {
+  const assign = Step.from(node.value ? assignment(env, [node.target], node.value) : NOTHING);
   if (env.scope.kind === "function") return assign;
   const spot = env.spot(node);
   const evaluate = annotation(env, node.annotation);
   const annotations = env.variable("__annotations__").load(spot);
   const name = node.simple && node.target.kind === "Name" ? env.scope.mangle(node.target.id) : undefined;
   return (f) => {
-    assign(f);
+    assign.run(f);
     const value = evaluate(f);
     f.at = spot;
     if (name !== undefined) setItem(env.rt, annotations(f), name, value);

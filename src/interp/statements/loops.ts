@@ -1,7 +1,7 @@
 import type * as ast from "../../parser/ast.ts";
 import { iterate } from "../../runtime/protocols/iteration.ts";
-import { RangeIterator, type PyIterator } from "../../runtime/values/iterator.ts";
-import { Operand } from "../environment/access.ts";
+import { RangeIterator, SequenceIterator, type PyIterator } from "../../runtime/values/iterator.ts";
+import { Operand, Step } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
 import { Condition, condition } from "../expressions/conditions.ts";
 import { constantSet } from "../expressions/constants.ts";
@@ -10,7 +10,7 @@ import { BREAK, CONTINUE, Signal, YIELD, type Exec, type Frame } from "../frame.
 import { closingLoop } from "../functions/cleanup.ts";
 import { iteration } from "../rules/iterations.ts";
 import { target } from "./assignment.ts";
-import { block, NOTHING, sequence } from "./statement.ts";
+import { block, blockStep, NOTHING, sequence } from "./statement.ts";
 import { hoist } from "./yields.ts";
 
 export function iteratorNode(env: Env, node: ast.Expr): (f: Frame) => PyIterator {
@@ -28,7 +28,7 @@ export function iteratorNode(env: Env, node: ast.Expr): (f: Frame) => PyIterator
 export function forStatement(env: Env, node: ast.For): Exec {
   const start = iteratorNode(env, node.iter);
   const build = (begin: typeof start): Exec =>
-    forLoop(env, node, begin, () => block(env, node.body), block(env, node.orelse));
+    forLoop(env, node, begin, () => blockStep(env, node.body), block(env, node.orelse));
   return node.iter.kind === "Call" ? closingLoop(env, node.iter, start, build) : build(start);
 }
 
@@ -37,7 +37,7 @@ export function forLoop(
   env: Env,
   node: ast.For | ast.ForClause,
   start: (f: Frame) => PyIterator,
-  buildBody: () => Exec,
+  buildBody: () => Step,
   orelse: Exec = NOTHING,
 ): Exec {
   const { rt } = env;
@@ -47,18 +47,23 @@ export function forLoop(
   /** Holds the iterator while a generator is paused in the body, and nothing while it is paused in `else`. */
   const paused = env.temporary();
   return (f) => {
-    const iterator = f.resuming ? (f.slots[paused] as PyIterator | undefined) : start(f);
-    while (iterator !== undefined) {
-      if (!f.resuming) {
+    let isResumed = f.resuming === true;
+    const iterator = isResumed ? (f.slots[paused] as PyIterator | undefined) : start(f);
+    const isRange = iterator instanceof RangeIterator;
+    const isSequence = iterator instanceof SequenceIterator;
+    for (; iterator !== undefined; isResumed = false) {
+      if (!isResumed) {
         f.at = spot;
-        rt.tick();
-        // Both arms do the same, but V8 can inline the first.
-        const item = iterator instanceof RangeIterator ? iterator.next(rt) : iterator.next(rt);
+        // A range counts its own steps. The arms do the same, but V8 can inline the first two.
+        if (!isRange) rt.tick();
+        const item = isRange ? iterator.next(rt) : isSequence ? iterator.next() : iterator.next(rt);
         if (item === undefined) break;
         store.set(f, item);
       }
-      const completion = body(f);
-      if (completion === undefined || completion === CONTINUE) continue;
+      const completion = body.run(f);
+      if (completion === undefined) continue;
+      if (!(completion instanceof Signal)) return completion;
+      if (completion === CONTINUE) continue;
       if (completion === YIELD) f.slots[paused] = iterator;
       return completion === BREAK ? undefined : completion;
     }
@@ -74,23 +79,27 @@ export function whileStatement(env: Env, node: ast.While): Exec {
   const spot = env.spot(node.test);
   const beforeTest = env.scope.isGenerator ? hoist(env, [node.test]) : [];
   let test = condition(env, node.test);
-  let body = iteration(env, node, () => block(env, node.body));
+  let body = iteration(env, node, () => blockStep(env, node.body));
   if (beforeTest.length > 0) {
     // A test that can pause has to run as part of the body.
     const written = test;
-    body = sequence(env, [...beforeTest, (f) => (written.holds(f) ? undefined : TEST_FAILED), body], true);
-    test = new Condition(Operand.constant(true), spot);
+    body = new Step(
+      sequence(env, [...beforeTest, (f) => (written.holds(f) ? undefined : TEST_FAILED), body], true),
+    );
+    test = new Condition(spot, Operand.constant(true));
   }
   const orelse = block(env, node.orelse);
   const inElse = env.temporary();
   return (f) => {
-    if (!f.resuming) f.slots[inElse] = false;
-    else if (f.slots[inElse]) return orelse(f);
-    while (f.resuming || test.holds(f)) {
-      const completion = body(f);
-      if (completion !== undefined && completion !== CONTINUE) {
+    let isResumed = f.resuming === true;
+    const isInElse = isResumed && f.slots[inElse] === true;
+    f.slots[inElse] = false;
+    for (; !isInElse && (isResumed || test.holds(f)); isResumed = false) {
+      const completion = body.run(f);
+      if (completion !== undefined) {
+        if (!(completion instanceof Signal)) return completion;
         if (completion === TEST_FAILED) break;
-        return completion === BREAK ? undefined : completion;
+        if (completion !== CONTINUE) return completion === BREAK ? undefined : completion;
       }
       f.at = spot;
       rt.tick();

@@ -1,9 +1,10 @@
 import type * as ast from "../../parser/ast.ts";
 import { docstring } from "../../parser/walk.ts";
+import { Step } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
-import { condition } from "../expressions/conditions.ts";
+import { condition, type Condition } from "../expressions/conditions.ts";
 import { expression, optional } from "../expressions/expression.ts";
-import { BREAK, CONTINUE, YIELD, type Exec } from "../frame.ts";
+import { BREAK, CONTINUE, type Exec } from "../frame.ts";
 import {
   annotatedAssignment,
   assignment,
@@ -23,8 +24,8 @@ import { hoistYields, suspends, yieldValue } from "./yields.ts";
 
 export const NOTHING: Exec = () => undefined;
 
-/** Each two steps of a chain take a native frame, so a longer sequence runs in a loop. */
-const LONGEST_CHAIN = 9;
+/** Each three steps of a chain take a native frame, so a longer sequence runs in a loop. */
+const LONGEST_CHAIN = 10;
 
 export function moduleBody(env: Env): Exec {
   const { body } = env.unit.program;
@@ -42,12 +43,16 @@ export function namespacePreamble(env: Env, body: ast.Block): Exec[] {
 }
 
 export function block(env: Env, body: ast.Block): Exec {
+  return blockStep(env, body).toNode();
+}
+
+export function blockStep(env: Env, body: ast.Block): Step {
   const steps = body.flatMap((node) => [
     ...announcement(env, node),
     ...hoistYields(env, node),
     statement(env, node),
   ]);
-  return sequence(env, steps, suspends(env, body));
+  return chain(env, steps, suspends(env, body));
 }
 
 function announcement(env: Env, node: ast.Stmt): Exec[] {
@@ -63,37 +68,42 @@ function announcement(env: Env, node: ast.Stmt): Exec[] {
 }
 
 /** Runs nodes in turn until one ends abnormally. A resumable sequence notes where a `yield` left it. */
-export function sequence(env: Env, all: readonly Exec[], isResumable = false): Exec {
-  const steps = all.filter((step) => step !== NOTHING);
-  if (steps.length <= 1) return steps.at(0) ?? NOTHING;
-  if (isResumable || steps.length > LONGEST_CHAIN) {
-    const position = env.temporary();
-    return (f) => {
-      for (let index = f.resuming ? (f.slots[position] as number) : 0; index < steps.length; index++) {
-        const completion = steps[index](f);
-        if (completion === YIELD) f.slots[position] = index;
-        if (completion !== undefined) return completion;
-      }
-      return undefined;
-    };
-  }
-  // A call written out for each position predicts far better than one call in a loop.
-  const [first, second] = steps;
-  if (steps.length === 2) {
-    return (f) => {
-      const completion = first(f);
-      return completion === undefined ? second(f) : completion;
-    };
-  }
-  const third = sequence(env, steps.slice(2));
-  return (f) => {
-    let completion = first(f);
-    if (completion === undefined) completion = second(f);
-    return completion === undefined ? third(f) : completion;
-  };
+export function sequence(env: Env, steps: readonly (Step | Exec)[], isResumable = false): Exec {
+  return chain(env, steps, isResumable).toNode();
 }
 
-function statement(env: Env, node: ast.Stmt): Exec {
+function chain(env: Env, all: readonly (Step | Exec)[], isResumable = false): Step {
+  const steps = all.map(Step.from).filter((step) => step.node !== NOTHING);
+  if (steps.length <= 1) return steps.at(0) ?? new Step(NOTHING);
+  if (isResumable || steps.length > LONGEST_CHAIN) {
+    const position = env.temporary();
+    return new Step((f) => {
+      for (
+        let index = f.resuming === true ? (f.slots[position] as number) : 0;
+        index < steps.length;
+        index++
+      ) {
+        const completion = steps[index].run(f);
+        if (completion === undefined) continue;
+        f.slots[position] = index;
+        return completion;
+      }
+      return undefined;
+    });
+  }
+  // A call written out for each position predicts far better than one call in a loop.
+  const [first, second, third] = steps;
+  const fourth = chain(env, steps.slice(3));
+  const count = steps.length;
+  return new Step((f) => {
+    let completion = first.run(f);
+    if (completion === undefined) completion = second.run(f);
+    if (completion === undefined && count > 2) completion = third.run(f);
+    return completion === undefined && count > 3 ? fourth.run(f) : completion;
+  });
+}
+
+function statement(env: Env, node: ast.Stmt): Step | Exec {
   switch (node.kind) {
     case "Expr":
       return expressionStatement(env, node.value);
@@ -148,25 +158,27 @@ function statement(env: Env, node: ast.Stmt): Exec {
   }
 }
 
-function expressionStatement(env: Env, node: ast.Expr): Exec {
+function expressionStatement(env: Env, node: ast.Expr): Step | Exec {
   if (env.unit.echoes && env.scope.kind === "module") return echo(env, node);
   if (node.kind === "Constant" && node.type !== "imaginary") return NOTHING;
   if (node.kind === "Yield") return yieldValue(env, node.value);
-  const evaluate = expression(env, node);
-  return (f) => {
-    evaluate(f);
-  };
+  return new Step(expression(env, node), null);
 }
 
 function ifStatement(env: Env, node: ast.If): Exec {
   const test = condition(env, node.test);
-  const body = block(env, node.body);
-  const orelse = block(env, node.orelse);
-  if (suspends(env, [node])) {
-    const taken = env.temporary();
-    return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test.holds(f))) ? body(f) : orelse(f));
-  }
-  return orelse === NOTHING
-    ? (f) => (test.holds(f) ? body(f) : undefined)
-    : (f) => (test.holds(f) ? body(f) : orelse(f));
+  const body = blockStep(env, node.body);
+  const orelse = blockStep(env, node.orelse);
+  if (suspends(env, [node])) return resumableBranch(env, test, body, orelse);
+  if (orelse.node === NOTHING) return (f) => (test.holds(f) ? body.run(f) : undefined);
+  return (f) => (test.holds(f) ? body.run(f) : orelse.run(f));
+}
+
+/** A choice in which a generator can pause. */
+export function resumableBranch(env: Env, test: Condition, body: Step, orelse: Step): Exec {
+  const taken = env.temporary();
+  return (f) => {
+    if (f.resuming === false) f.slots[taken] = test.holds(f);
+    return f.slots[taken] === true ? body.run(f) : orelse.node === NOTHING ? undefined : orelse.run(f);
+  };
 }

@@ -6,13 +6,13 @@ import type * as ast from "../../parser/ast.ts";
 import { blocksOf, expressionsOf, operands, someOperand } from "../../parser/walk.ts";
 import { iteratorOf } from "../../runtime/protocols/iteration.ts";
 import type { Value } from "../../runtime/values/object.ts";
-import { Operand } from "../environment/access.ts";
+import { Operand, Step } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
-import { comparisonLink, Condition, condition } from "../expressions/conditions.ts";
+import { Comparer, Condition, condition } from "../expressions/conditions.ts";
 import { expression, operand, optional } from "../expressions/expression.ts";
 import { Thrown, YIELD, type Eval, type Exec } from "../frame.ts";
 import { delegate } from "../functions/generator.ts";
-import { sequence } from "./statement.ts";
+import { resumableBranch, sequence } from "./statement.ts";
 
 const isYield = (node: ast.Expr): boolean => node.kind === "Yield" || node.kind === "YieldFrom";
 const holdsYield = (node: ast.Expr): boolean => someOperand(node, isYield);
@@ -30,13 +30,13 @@ export function yieldValue(env: Env, node: ast.Expr | undefined, result?: number
   const yielded = node ? operand(env, node) : Operand.constant(null);
   const spot = span && env.spot(span);
   return (f) => {
-    if (!f.resuming) {
+    if (f.resuming === false) {
       f.transfer = yielded.get(f);
       return YIELD;
     }
     f.resuming = false;
     const sent = f.transfer;
-    if (sent instanceof Thrown) {
+    if (sent !== null && sent instanceof Thrown) {
       f.at = spot ?? f.at;
       throw sent.exception;
     }
@@ -119,14 +119,17 @@ function writeSlot(slot: number, evaluate: Eval): Exec {
 }
 
 function branch(env: Env, test: Condition, body: Exec[], orelse: Exec[] = []): Exec {
-  const taken = env.temporary();
-  const [first, second] = [sequence(env, body, true), sequence(env, orelse, true)];
-  return (f) => ((f.resuming ? f.slots[taken] : (f.slots[taken] = test.holds(f))) ? first(f) : second(f));
+  return resumableBranch(
+    env,
+    test,
+    new Step(sequence(env, body, true)),
+    new Step(sequence(env, orelse, true)),
+  );
 }
 
 function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
   const spot = env.spot(node);
-  const slotHolds = new Condition(Operand.inSlot(slot), spot);
+  const slotHolds = new Condition(spot, Operand.inSlot(slot));
   if (node.kind === "IfExp") {
     const before = hoist(env, [node.test]);
     const test = condition(env, node.test);
@@ -148,8 +151,8 @@ function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
       return { steps: evaluateInto(env, part, held), held: Operand.inSlot(held) };
     });
     const links = node.ops.map((op, index) => {
-      const [left, right] = [parts[index], parts[index + 1]];
-      return [...right.steps, writeSlot(slot, comparisonLink(spot, op, left.held, right.held))];
+      const [left, right, comparer] = [parts[index], parts[index + 1], new Comparer(spot, op)];
+      return [...right.steps, writeSlot(slot, (f) => comparer.apply(f, left.held.get(f), right.held.get(f)))];
     });
     return [
       ...parts[0].steps,

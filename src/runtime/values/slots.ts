@@ -5,7 +5,11 @@
 export function newSlots<Item>(count: number, a?: Item, b?: Item, c?: Item, d?: Item): (Item | undefined)[] {
   const _ = undefined;
   if (count <= 4) return [a, b, c, d];
-  if (count <= 8) return [a, b, c, d, _, _, _, _];
+  return count <= 8 ? [a, b, c, d, _, _, _, _] : manySlots(count, a, b, c, d);
+}
+
+function manySlots<Item>(count: number, a?: Item, b?: Item, c?: Item, d?: Item): (Item | undefined)[] {
+  const _ = undefined;
   const slots = [a, b, c, d, _, _, _, _, _, _, _, _, _, _, _, _];
   while (slots.length < count) slots.push(_);
   return slots;
