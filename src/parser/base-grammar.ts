@@ -4,6 +4,7 @@ import { Source, type Span } from "../lexer/source.ts";
 import { SourceError } from "../lexer/syntax-error.ts";
 import * as T from "../lexer/tokens.ts";
 import type * as ast from "./ast.ts";
+import { LazyLookahead } from "./lazy-lookahead.ts";
 import type { Fail } from "./literals.ts";
 
 /** A rule of the grammar. Naming the type lets rules refer to each other in cycles. */
@@ -24,6 +25,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   constructor(validate: boolean) {
     super(T.vocabulary, {
       maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       skipValidations: !validate,
       errorMessageProvider: {
         buildMismatchTokenMessage: ({ expected }) => expected.name,
