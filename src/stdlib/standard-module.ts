@@ -47,7 +47,11 @@ function moduleHooks(
 ): [string, Value][] {
   const module = rt.importer.modules.getName(name) as PyModule;
   const presentNames = () =>
-    new Set([...module.dict.pairs().map(([key]) => key), ...Object.keys(parts).flatMap(words), ...submodules]);
+    new Set([
+      ...module.dict.pairs().map(([key]) => key),
+      ...Object.keys(parts).flatMap(words),
+      ...submodules,
+    ]);
 
   const find = (member: string): Value => {
     const part = Object.keys(parts).find((key) => words(key).includes(member));
