@@ -1,5 +1,5 @@
 // Builds the command, the library and the playground into dist/, or into the folder that BINDLAB_DIST names.
-import { rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -49,5 +49,6 @@ const [page, ...bundles] = await Promise.all([
     define: { __dirname: "import.meta.dirname" },
   }),
 ]);
+chmodSync(join(dist, "bindlab.cjs"), 0o755);
 const inputs = [...(page ?? []), ...bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
 writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
