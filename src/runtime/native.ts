@@ -43,6 +43,7 @@ export class Signature {
   readonly hasRest: boolean;
   readonly hasMore: boolean;
   private readonly dropsOthers: boolean;
+  private readonly mostPassedThrough: number;
 
   constructor(
     private readonly name: string,
@@ -63,6 +64,7 @@ export class Signature {
     this.hasRest = parts.some((part) => /^\*\w/.test(part));
     this.hasMore = parts.some((part) => part.startsWith("**"));
     this.dropsOthers = parts.includes("...");
+    this.mostPassedThrough = this.hasRest || this.hasMore ? -1 : this.positional;
   }
 
   get takesKeywords(): boolean {
@@ -71,7 +73,7 @@ export class Signature {
 
   /** Whether this many positional arguments can go to the body just as they are. */
   passesThrough(count: number): boolean {
-    return count >= this.required && count <= this.positional && !this.hasRest && !this.hasMore;
+    return count >= this.required && count <= this.mostPassedThrough;
   }
 
   unpack(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
@@ -168,8 +170,12 @@ export class NativeMethod extends BindingCallable {
   }
 
   get signature(): Signature {
+    return this.parsed ?? this.parse();
+  }
+
+  private parse(): Signature {
     const { owner, name } = this;
-    return (this.parsed ??= new Signature(
+    return (this.parsed = new Signature(
       name === "__init__" ? owner.qualname : `${owner.qualname}.${name}`,
       this.text,
     ));

@@ -16,16 +16,26 @@ function cellWith(value: Value | undefined): Cell {
 
 const EMPTY = cellWith(undefined);
 
-/** An expression. If its slot, or else its cell, has a value, then that is what `evaluate` would give. */
+const enum Place {
+  Node = -1,
+  Cells = -2,
+}
+
+/** An expression. If its slot or one of its cells has a value, then that is what `evaluate` would give. */
 export class Operand {
   constructor(
     readonly evaluate: Eval,
-    private readonly slot = -1,
+    private readonly slot: number = Place.Node,
     private readonly cell = EMPTY,
+    private readonly behind = EMPTY,
   ) {}
 
+  static inCells(cell: Cell, behind: Cell, evaluate: Eval): Operand {
+    return new Operand(evaluate, Place.Cells, cell, behind);
+  }
+
   static constant(value: Value): Operand {
-    return new Operand(() => value, -1, cellWith(value));
+    return Operand.inCells(cellWith(value), EMPTY, () => value);
   }
 
   static inSlot(slot: number): Operand {
@@ -33,7 +43,10 @@ export class Operand {
   }
 
   get(f: Frame): Value {
-    const value = this.slot >= 0 ? (f.slots[this.slot] as Value | undefined) : this.cell.value;
+    const { slot } = this;
+    let value: Value | undefined;
+    if (slot >= 0) value = f.slots[slot] as Value | undefined;
+    else if (slot === Place.Cells && (value = this.cell.value) === undefined) value = this.behind.value;
     return value === undefined ? this.evaluate(f) : value;
   }
 }

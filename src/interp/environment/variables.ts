@@ -196,7 +196,7 @@ export class GlobalVariable extends Variable {
   }
 
   override operand(spot: Spot): Operand {
-    return new Operand(this.load(spot), -1, this.own);
+    return Operand.inCells(this.own, this.builtin, this.load(spot));
   }
 
   override target(): Target {

@@ -11,8 +11,9 @@ export function attributeLoad(env: Env, node: ast.Attribute): Eval {
   const reader = new AttributeReader(env.scope.mangle(node.attr));
   return (f) => {
     const object = owner.get(f);
-    f.at = spot;
-    return reader.read(rt, object);
+    const route = reader.routeFor(object);
+    if (route.index < 0) f.at = spot;
+    return reader.read(rt, object, route);
   };
 }
 

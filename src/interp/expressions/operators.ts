@@ -12,8 +12,7 @@ import type { Eval, Frame } from "../frame.ts";
 import { condition } from "./conditions.ts";
 import { operand } from "./expression.ts";
 
-export const isFloat = (value: Value): value is PyFloat =>
-  value instanceof PyFloat && value.type === floatType;
+const isFloat = (value: Value): value is PyFloat => value instanceof PyFloat && value.type === floatType;
 const isInt32 = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
 const isExact = (result: number): boolean =>
   (result | 0) === result || (result <= 2 ** 53 - 1 && result >= 1 - 2 ** 53);
@@ -60,6 +59,12 @@ export function arithmetic(env: Env, node: ast.BinOp | ast.AugAssign, left: Oper
         const a = left.get(f);
         const b = right.get(f);
         return isInt32(a) && isInt32(b) && a >= 0 && b > 0 ? (a | 0) % (b | 0) : general(f, a, b);
+      };
+    case "//":
+      return (f) => {
+        const a = left.get(f);
+        const b = right.get(f);
+        return isInt32(a) && isInt32(b) && a >= 0 && b > 0 ? (a / b) | 0 : general(f, a, b);
       };
     case "&":
       return (f) => {

@@ -1,5 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
-import { getItem, setItem } from "../../runtime/protocols/items.ts";
+import { getItem, isListIndex, setItem } from "../../runtime/protocols/items.ts";
 import type { Env } from "../environment/env.ts";
 import type { Eval, Store } from "../frame.ts";
 import { operand } from "./expression.ts";
@@ -12,6 +12,7 @@ export function subscriptLoad(env: Env, node: ast.Subscript): Eval {
   return (f) => {
     const container = owner.get(f);
     const key = index.get(f);
+    if (isListIndex(container, key)) return container.items[key as number];
     f.at = spot;
     return getItem(rt, container, key);
   };
@@ -25,6 +26,7 @@ export function subscriptStore(env: Env, node: ast.Subscript): Store {
   return (f, value) => {
     const container = owner.get(f);
     const key = index.get(f);
+    if (isListIndex(container, key)) return void (container.items[key as number] = value);
     f.at = spot;
     setItem(rt, container, key, value);
   };

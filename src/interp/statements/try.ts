@@ -62,6 +62,7 @@ function tryExcept(env: Env, node: ast.Try): Exec {
 }
 
 function matches(error: PyException, classes: Value): boolean {
+  if (isExceptionClass(classes)) return error.type.isSubtype(classes);
   const candidates = classes instanceof PyTuple ? classes.items : [classes];
   if (candidates.every(isExceptionClass)) return candidates.some((cls) => error.type.isSubtype(cls));
   throw typeError("catching classes that do not inherit from BaseException is not allowed");

@@ -61,7 +61,9 @@ abstract class AttributeCache {
   routeFor(object: Value): Route {
     const { latest } = this;
     const isLatest =
-      object instanceof PyInstance && object.shape === latest.shape && object.type.version === latest.version;
+      object instanceof PyInstance
+        ? object.shape === latest.shape && object.type.version === latest.version
+        : typeOf(object).version === latest.version;
     return isLatest ? latest : this.otherRoute(object);
   }
 
@@ -99,10 +101,11 @@ export class AttributeReader extends AttributeCache {
 
   /** The method that reading would bind to the object, if the route can tell. */
   methodOf(object: Value, route: Route): BindingCallable | undefined {
-    const { method } = route;
-    return method && route.inherited === undefined && ownAttribute(object, this.name) !== undefined
-      ? undefined
-      : method;
+    return route.inherited !== undefined || !this.isHidden(object, route) ? route.method : undefined;
+  }
+
+  private isHidden(object: Value, route: Route): boolean {
+    return route.method !== undefined && ownAttribute(object, this.name) !== undefined;
   }
 
   protected plan(route: Route, type: PyType): void {

@@ -11,14 +11,18 @@ import { isSame } from "./compare.ts";
 import { isIterable, iterate, plainItems, toArray } from "./iteration.ts";
 import { isTrue } from "./truth.ts";
 
-export function getItem(rt: Runtime, container: Value, key: Value): Value {
-  if (typeof key === "number" && container instanceof PyList && container.type === listType) {
-    if (key >= 0 && key < container.items.length) return container.items[key];
-  }
-  return getOtherItem(rt, container, key);
+/** Whether this is a plain list, and the key an index into it from its start. */
+export function isListIndex(container: Value, key: Value): container is PyList {
+  return (
+    typeof key === "number" &&
+    container instanceof PyList &&
+    container.type === listType &&
+    key >= 0 &&
+    key < container.items.length
+  );
 }
 
-function getOtherItem(rt: Runtime, container: Value, key: Value): Value {
+export function getItem(rt: Runtime, container: Value, key: Value): Value {
   const method = typeOf(container).special.getItem;
   let found: Value | undefined;
   if (container instanceof PyDict)
@@ -35,13 +39,6 @@ function getOtherItem(rt: Runtime, container: Value, key: Value): Value {
 }
 
 export function setItem(rt: Runtime, container: Value, key: Value, value: Value): void {
-  if (typeof key === "number" && container instanceof PyList && container.type === listType) {
-    if (key >= 0 && key < container.items.length) return void (container.items[key] = value);
-  }
-  setOtherItem(rt, container, key, value);
-}
-
-function setOtherItem(rt: Runtime, container: Value, key: Value, value: Value): void {
   const method = typeOf(container).special.setItem;
   if (method === undefined)
     throw typeError(`'${typeName(container)}' object does not support item assignment`);

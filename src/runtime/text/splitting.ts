@@ -15,7 +15,8 @@ export function splitOnSpace(text: string, limit: number, isSpace: SpaceTest): s
 }
 
 export function splitOn(text: string, separator: string, limit: number): string[] {
-  if (limit >= text.length) return text.split(separator);
+  // The engine's own `split` is a call into its C++ runtime, which pays only for a long text.
+  if (limit >= text.length && text.length > 200) return text.split(separator);
   const parts: string[] = [];
   let start = 0;
   for (

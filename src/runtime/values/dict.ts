@@ -31,6 +31,8 @@ export class PyDict extends PyObject {
   last: DictEntry | undefined = undefined;
   size = 0;
   private index: Map<Filing, DictEntry> | undefined = undefined;
+  /** The index's last answer. Programs often ask twice in a row, as in `counts[word] += 1`. */
+  private recent: DictEntry | undefined = undefined;
   /** Set by the first key that is not a plain string or small int, since such a key may equal any other. */
   private isHashed = false;
   /** Entries that code holds as cells. They outlive their key's deletion. */
@@ -97,6 +99,7 @@ export class PyDict extends PyObject {
   remove(entry: DictEntry): Value {
     const value = entry.value as Value;
     entry.value = undefined;
+    this.recent = undefined;
     this.unlink(entry);
     this.size--;
     let before = this.index?.get(entry.filing);
@@ -134,7 +137,11 @@ export class PyDict extends PyObject {
   }
 
   private filedUnder(filing: Filing): DictEntry | undefined {
-    if (this.index) return this.index.get(filing);
+    if (this.index) {
+      const { recent } = this;
+      if (recent !== undefined && recent.filing === filing) return recent;
+      return (this.recent = this.index.get(filing));
+    }
     let entry = this.first;
     while (entry && entry.filing !== filing) entry = entry.next;
     return entry;
@@ -177,6 +184,7 @@ export class PyDict extends PyObject {
   private file(index: Map<Filing, DictEntry>, entry: DictEntry): void {
     entry.collision = this.isHashed ? index.get(entry.filing) : undefined;
     index.set(entry.filing, entry);
+    this.recent = undefined;
   }
 
   private link(entry: DictEntry, previous: DictEntry | undefined, next: DictEntry | undefined): void {
