@@ -5,7 +5,11 @@ import type { PyFunction } from "./functions/function.ts";
 
 /** An exception on its way into a paused generator. */
 export class Thrown {
-  constructor(readonly exception: PyException) {}
+  constructor(
+    readonly exception: PyException,
+    /** What `throw` was called with, which `yield from` passes on as it is. */
+    readonly args: readonly Value[] = [exception],
+  ) {}
 }
 
 /** One running function, module or generator. Class bodies and comprehensions share the frame round them. */

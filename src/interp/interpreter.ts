@@ -4,10 +4,11 @@ import { BUILTINS } from "../runtime/builtins/builtins.ts";
 import type { Host } from "../runtime/host.ts";
 import { extendTraceback, Runtime } from "../runtime/runtime.ts";
 import { installStreams } from "../runtime/streams.ts";
-import type { PyDict } from "../runtime/values/dict.ts";
+import { PyDict } from "../runtime/values/dict.ts";
 import type { Place } from "../runtime/values/exception.ts";
 import { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
+import "./builtins/frame-type.ts";
 import "./builtins/function-type.ts";
 import { NAMESPACE_BUILTINS } from "./builtins/namespaces.ts";
 import { abandon } from "./functions/cleanup.ts";
@@ -52,6 +53,7 @@ export class Interpreter extends Runtime {
     for (const [name, value] of [...BUILTINS, ...NAMESPACE_BUILTINS]) this.builtins.dict.setName(name, value);
     for (const module of [this.builtins, this.main]) this.importer.modules.setName(module.name, module);
     for (const name of ["__package__", "__loader__", "__spec__"]) this.main.dict.setName(name, null);
+    this.main.dict.setName("__annotations__", new PyDict());
     this.main.dict.setName("__builtins__", this.builtins);
     installStreams(this);
   }

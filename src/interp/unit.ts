@@ -1,6 +1,8 @@
 import type { Policy } from "../binding/policy.ts";
 import type { Program } from "../binding/program.ts";
 import type { PyDict } from "../runtime/values/dict.ts";
+import { PyModule } from "../runtime/values/module.ts";
+import type { Value } from "../runtime/values/object.ts";
 import type { Interpreter } from "./interpreter.ts";
 import type { Observer } from "./observer.ts";
 
@@ -15,4 +17,11 @@ export interface Unit {
   readonly isLibrary: boolean;
   /** Expression statements at module level print their value, as at a prompt. */
   readonly echoes: boolean;
+}
+
+/** Where a name is sought after the globals. A namespace given to `eval` or `exec` may choose that itself. */
+export function builtinsOf({ rt, globals }: Unit): Value {
+  const chosen = globals.getName("__builtins__");
+  if (chosen === undefined) return rt.builtins.dict;
+  return chosen instanceof PyModule ? chosen.dict : chosen;
 }

@@ -28,6 +28,7 @@ export function executePaste(paste: Paste, setup: Setup, onError?: (failure: Fai
 
 export function runScript(rt: Interpreter, script: Source): Ending {
   rt.main.dict.setName("__file__", script.name);
+  rt.main.dict.setName("__cached__", null);
   return endingOf(rt, () => rt.runModule(rt.programs.get(script), rt.main.dict));
 }
 

@@ -47,7 +47,7 @@ export class Signature {
 
   constructor(
     private readonly name: string,
-    text: string,
+    private readonly text: string,
   ) {
     const parts: string[] = text.slice(text.indexOf("(") + 1, -1).match(/[^,\s]+/g) ?? [];
     let [slash, star] = [Infinity, Infinity];
@@ -65,6 +65,10 @@ export class Signature {
     this.hasMore = parts.some((part) => part.startsWith("**"));
     this.dropsOthers = parts.includes("...");
     this.mostPassedThrough = this.hasRest || this.hasMore ? -1 : this.positional;
+  }
+
+  private get shortName(): string {
+    return this.name.replace(/.*\./, "");
   }
 
   get takesKeywords(): boolean {
@@ -87,39 +91,51 @@ export class Signature {
   }
 
   private arrange(args: readonly Value[], keywords: KeywordNames): readonly Value[] {
-    const { name, names, positional } = this;
+    const { name, shortName, names, positional } = this;
     const given = args.length - (keywords?.length ?? 0);
     if (given > positional && !this.hasRest && !this.dropsOthers) throw this.wrongCount(given);
     const values: (Value | undefined)[] = args.slice(0, Math.min(given, positional));
     if (this.hasRest) values[positional] = new PyTuple(args.slice(positional, given));
     const more = this.hasMore ? (values[names.length - 1] = new PyDict()) : undefined;
+    let unknown: string | undefined;
     keywords?.forEach((keyword, offset) => {
       const index = names.indexOf(keyword, this.firstKeyword);
       if (index < 0 && this.dropsOthers) return;
       if (index < 0 && more) return more.setName(keyword, args[given + offset]);
       if (!this.takesKeywords) throw typeError(`${name}() takes no keyword arguments`);
-      if (index < 0) throw typeError(`${name}() got an unexpected keyword argument '${keyword}'`);
+      if (index < 0) return void (unknown ??= keyword);
       if (values[index] !== undefined) {
-        throw typeError(`argument for ${name}() given by name ('${keyword}') and position (${index + 1})`);
+        throw typeError(
+          `argument for ${shortName}() given by name ('${keyword}') and position (${index + 1})`,
+        );
       }
       values[index] = args[given + offset];
     });
     const missing = this.optional.findIndex((optional, index) => !optional && values[index] === undefined);
-    if (missing < 0) return values as Value[];
+    if (missing < 0 && unknown === undefined) return values as Value[];
+    if (missing < 0) throw typeError(`'${unknown}' is an invalid keyword argument for ${shortName}()`);
     if (missing < this.firstKeyword) throw this.wrongCount(given);
-    throw typeError(`${name}() missing required argument '${names[missing]}' (pos ${missing + 1})`);
+    throw typeError(`${shortName}() missing required argument '${names[missing]}' (pos ${missing + 1})`);
   }
 
-  private wrongCount(given: number): Value {
-    const { name, positional } = this;
-    const least = Math.min(this.required, positional);
-    if (positional === 0 && this.takesKeywords)
-      return typeError(`${name.replace(/.*\./, "")}() takes no positional arguments`);
-    if (positional === 0) return typeError(`${name}() takes no arguments (${given} given)`);
-    const isExact = least === positional && !this.hasRest;
-    if (isExact && least === 1) return typeError(`${name}() takes exactly one argument (${given} given)`);
-    const bound = given < least ? `at least ${plural(least)}` : `at most ${plural(positional)}`;
-    return typeError(`${name.replace(/.*\./, "")} expected ${isExact ? plural(least) : bound}, got ${given}`);
+  /** CPython words this by the way in which a built-in is declared, which the signature mostly gives away. */
+  private wrongCount(count: number): Value {
+    const { name, shortName, text } = this;
+    const hidden = Number(this.names[0] === "cls");
+    const [given, most] = [count - hidden, this.positional - hidden];
+    const least = Math.min(this.required - hidden, most);
+    const isExact = least === most && !this.hasRest;
+    const bound = given < least ? `at least ${plural(least)}` : `at most ${plural(most)}`;
+    const expected = `expected ${isExact ? plural(least) : bound}, got ${given}`;
+    if (most === 0 && this.takesKeywords) return typeError(`${shortName}() takes no positional arguments`);
+    if (this.firstKeyword < this.positional && given > most)
+      return typeError(`${shortName}() takes ${bound} (${given} given)`);
+    if (shortName.startsWith("__")) return typeError(expected);
+    if (most === 0) return typeError(`${name}() takes no arguments (${given} given)`);
+    const isConstructor = /^(__init__)?\(/.test(text);
+    if (isExact && least === 1 && !isConstructor && !this.takesKeywords)
+      return typeError(`${name}() takes exactly one argument (${given} given)`);
+    return typeError(`${shortName} ${expected}`);
   }
 }
 
@@ -275,7 +291,7 @@ export function defineConstructor(type: PyType, parameters: string, body: Method
   type.define("__new__", new NativeConstructor(type, parameters, body));
 }
 
-/** A class method's signature and body both name the class as their first parameter. */
+/** A class method's signature and body both have the class first. It is named `cls`, which errors do not count. */
 export function defineClassMethods(type: PyType, table: Record<string, MethodBody<PyType>>): void {
   for (const [name, func] of nativeFunctions(table as Record<string, FunctionBody>)) {
     type.define(name, new MethodWrapper(func, classMethodType));

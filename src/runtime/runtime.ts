@@ -150,7 +150,7 @@ export abstract class Runtime {
 
 export function extendTraceback(inner: PyTraceback | undefined, frame: Activation): PyTraceback | undefined {
   let traceback = inner;
-  for (let place = frame.at; place; place = place.outer) traceback = new PyTraceback(place, traceback);
+  for (let place = frame.at; place; place = place.outer) traceback = new PyTraceback(frame, place, traceback);
   return traceback;
 }
 

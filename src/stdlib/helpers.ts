@@ -1,5 +1,5 @@
 /** What the library's Python files need and Python cannot say. */
-import { Frame } from "../interp/frame.ts";
+import { userFrame } from "../interp/builtins/frame-type.ts";
 import type { LibraryModule } from "../interp/importer.ts";
 import { Unsupported } from "../runtime/halt.ts";
 import { nativeFunctions, type FunctionBody } from "../runtime/native.ts";
@@ -7,16 +7,7 @@ import { findAttribute, getAttribute } from "../runtime/protocols/attributes.ts"
 import { toText } from "../runtime/protocols/convert.ts";
 import { fullName, repr } from "../runtime/protocols/display.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import type { Activation } from "../runtime/values/exception.ts";
 import { PyType, type Value } from "../runtime/values/object.ts";
-
-/** The nearest frame, from this one outwards, that runs the user's code. */
-export function userFrame(start: Activation): Frame | undefined {
-  for (let frame = start; frame instanceof Frame; frame = frame.caller) {
-    if (!frame.fn.code.unit.isLibrary) return frame;
-  }
-  return undefined;
-}
 
 /** An annotation as a signature shows it. */
 function annotationText(rt: Runtime, annotation: Value): string {

@@ -5,6 +5,7 @@ import type * as ast from "../../parser/ast.ts";
 import { blocksOf, expressionsOf, operands } from "../../parser/walk.ts";
 import { defineConstructor, defineMethods, defineProperties } from "../../runtime/native.ts";
 import { address } from "../../runtime/protocols/display.ts";
+import { defineRefused } from "../../runtime/types/shared.ts";
 import { Cell } from "../../runtime/values/cell.ts";
 import { valueError } from "../../runtime/values/exception.ts";
 import { builtinType, PyObject, type Value } from "../../runtime/values/object.ts";
@@ -142,6 +143,7 @@ defineProperties<Code>(codeType, {
   co_freevars: (_rt, code) => new PyTuple(freeVariables(code)),
   co_names: (_rt, code) => new PyTuple(mentionedNames(code)),
 });
+defineRefused(codeType, "co_code co_consts co_lines co_lnotab co_positions co_stacksize replace");
 defineMethods<Code>(codeType, {
   "__copy__()": (_rt, code) => code,
   "__deepcopy__(memo)": (_rt, code) => code,

@@ -12,6 +12,7 @@ import { EMPTY_TUPLE, PyTuple, tupleType } from "../../runtime/values/sequences.
 import { Code } from "../functions/code.ts";
 import { assignedDefault, shownDefault } from "../functions/default-source.ts";
 import { functionType, type PyFunction } from "../functions/function.ts";
+import { builtinsOf } from "../unit.ts";
 import { cellOf } from "../functions/inspect.ts";
 import { overNamespace } from "../functions/rebuild.ts";
 import { freeVariables, PyCell } from "./code-type.ts";
@@ -104,7 +105,7 @@ defineProperties<PyFunction>(functionType, {
   ...detail("__kwdefaults__", keywordDefaults, dictType, noneType),
   __closure__: (_rt, fn) => closureOf(fn),
   __globals__: (_rt, { code }) => code.unit.globals,
-  __builtins__: (rt) => rt.builtins.dict,
+  __builtins__: (_rt, fn) => builtinsOf(fn.code.unit),
   __code__: {
     get: (_rt, { code }) => code,
     set: (_rt, fn, code) => {

@@ -3,7 +3,7 @@ import { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
 import { Unsupported } from "../../runtime/halt.ts";
 import { nativeFunctions } from "../../runtime/native.ts";
-import { findAttribute } from "../../runtime/protocols/attributes.ts";
+import { callMethod, findAttribute } from "../../runtime/protocols/attributes.ts";
 import { call, callSpecial } from "../../runtime/protocols/call.ts";
 import { toAttributeName, toText } from "../../runtime/protocols/convert.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
@@ -13,7 +13,7 @@ import type { Runtime } from "../../runtime/runtime.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
-import { asStr, typeName } from "../../runtime/values/scalars.ts";
+import { asStr, bytesType, hasType, typeName, typeOf } from "../../runtime/values/scalars.ts";
 import { PyList } from "../../runtime/values/sequences.ts";
 import { expression } from "../expressions/expression.ts";
 import { Frame } from "../frame.ts";
@@ -23,6 +23,7 @@ import { cellOf, variablesOf } from "../functions/inspect.ts";
 import { overNamespace, underDeftime } from "../functions/rebuild.ts";
 import { moduleBody } from "../statements/statement.ts";
 import { syntaxException } from "../syntax-exception.ts";
+import { builtinsOf } from "../unit.ts";
 import { freeVariables } from "./code-type.ts";
 
 function callingFrame(rt: Runtime): Frame {
@@ -31,13 +32,12 @@ function callingFrame(rt: Runtime): Frame {
 }
 
 /** The live namespace of a module or class body. For a function, a snapshot. */
-export function localsOf(frame: Frame): Value {
+export function localsOf(frame: Frame, env = frame.at?.env ?? frame.fn.code.prepare()): Value {
   const { code } = frame.fn;
-  const env = frame.at?.env ?? code.prepare();
   if (env.namespace !== undefined) return frame.slots[env.namespace] as Value;
   if (env.scope.kind === "module") return code.unit.globals;
   const locals = env.named.scope.kind === "module" ? code.unit.globals.copy() : new PyDict();
-  for (const [name, value] of variablesOf(frame)) locals.setName(name, value);
+  for (const [name, value] of variablesOf(frame, env)) locals.setName(name, value);
   for (const name of freeVariables(code)) {
     const value = cellOf(frame.fn, name).read();
     if (value !== undefined) locals.setName(name, value);
@@ -48,12 +48,19 @@ export function localsOf(frame: Frame): Value {
 function runText(rt: Runtime, mode: "eval" | "exec", given: Value, globals: Value, locals: Value): Value {
   const frame = callingFrame(rt);
   const namespace = globals ?? frame.fn.code.unit.globals;
-  if (!(namespace instanceof PyDict))
-    throw typeError(`${mode}() globals must be a dict, not ${typeName(globals)}`);
+  if (!(namespace instanceof PyDict)) {
+    throw typeError(
+      mode === "eval" ? "globals must be a dict" : `exec() globals must be a dict, not ${typeName(globals)}`,
+    );
+  }
+  if (locals !== null && typeOf(locals).lookup("__getitem__") === undefined) {
+    throw typeError(`locals must be a mapping${mode === "eval" ? "" : ` or None, not ${typeName(locals)}`}`);
+  }
   if (given instanceof Code) return call(rt, overNamespace(given, namespace, new Map()), []);
-  const text = asStr(given);
+  const text = asStr(hasType(given, bytesType) ? callMethod(rt, given, "decode") : given);
   if (text === undefined) throw typeError(`${mode}() arg 1 must be a string, bytes or code object`);
-  if (namespace.getName("__builtins__") === undefined) namespace.setName("__builtins__", rt.builtins.dict);
+  if (namespace.getName("__builtins__") === undefined)
+    namespace.setName("__builtins__", builtinsOf(frame.fn.code.unit));
   const mapping = locals ?? globals ?? localsOf(frame);
   try {
     const outer = frame.fn.code.unit;

@@ -2,7 +2,7 @@
 import type { NameSite } from "../../binding/sites.ts";
 import { getItem, deleteItem, setItem } from "../../runtime/protocols/items.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import type { Cell } from "../../runtime/values/cell.ts";
+import { Cell } from "../../runtime/values/cell.ts";
 import { isPlainDict, PyDict } from "../../runtime/values/dict.ts";
 import {
   KeyError,
@@ -14,7 +14,7 @@ import {
 import type { Value } from "../../runtime/values/object.ts";
 import type { Eval, Exec, Frame, Store } from "../frame.ts";
 import type { Observer } from "../observer.ts";
-import type { Unit } from "../unit.ts";
+import { builtinsOf, type Unit } from "../unit.ts";
 import { Operand, Target } from "./access.ts";
 import { FallbackCell } from "./cells.ts";
 import type { Spot } from "./env.ts";
@@ -172,6 +172,7 @@ export class CellVariable extends Variable {
 export class GlobalVariable extends Variable {
   private readonly globals: PyDict;
   private readonly own: Cell;
+  private readonly builtins: Value;
   private readonly builtin: Cell;
   readonly live: Cell;
 
@@ -179,7 +180,8 @@ export class GlobalVariable extends Variable {
     super(name, "global");
     this.globals = unit.globals;
     this.own = unit.globals.cell(name);
-    this.builtin = unit.rt.builtins.dict.cell(name);
+    this.builtins = builtinsOf(unit);
+    this.builtin = this.builtins instanceof PyDict ? this.builtins.cell(name) : new Cell(undefined);
     this.live = new FallbackCell(this.own, this.builtin);
   }
 
@@ -191,8 +193,17 @@ export class GlobalVariable extends Variable {
     const { own, builtin } = this;
     return (f) => {
       const value = own.value === undefined ? builtin.value : own.value;
-      return value === undefined ? this.unbound(f, spot) : value;
+      return value === undefined ? this.missing(f, spot) : value;
     };
+  }
+
+  private missing(f: Frame, spot: Spot): Value {
+    const { builtins, name } = this;
+    const { rt } = spot.env;
+    f.at = spot;
+    const value =
+      builtins instanceof PyDict ? undefined : rt.suppressing(KeyError, () => getItem(rt, builtins, name));
+    return value === undefined ? this.unbound(f, spot) : value;
   }
 
   override operand(spot: Spot): Operand {

@@ -3,14 +3,13 @@
  * stood. To resume, the same nodes run again with `frame.resuming` set, and each goes straight back there.
  */
 import type { Span } from "../../lexer/source.ts";
-import { Unsupported } from "../../runtime/halt.ts";
 import { defineMethods, defineProperties } from "../../runtime/native.ts";
 import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
 import { address } from "../../runtime/protocols/display.ts";
 import { stepperOf } from "../../runtime/protocols/iteration.ts";
 import { recursionError, type Runtime } from "../../runtime/runtime.ts";
-import { defineRefused, iteratorType } from "../../runtime/types/shared.ts";
+import { iteratorType } from "../../runtime/types/shared.ts";
 import {
   GeneratorExit,
   pyError,
@@ -24,6 +23,7 @@ import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
+import type { Spot } from "../environment/env.ts";
 import { Signal, Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { isExceptionClass, toException } from "../statements/raise.ts";
@@ -137,6 +137,14 @@ function resumeOrStop(rt: Runtime, generator: PyGenerator, input: Value | Thrown
   throw returned === null ? pyError(StopIteration) : pyError(StopIteration, returned);
 }
 
+/** For each `yield from`, the slot that holds its iterator while the generator is paused there. */
+export const delegateSlots = new WeakMap<Spot, number>();
+
+function delegateOf({ state, frame }: PyGenerator): Value {
+  const slot = state === "paused" && frame.at ? delegateSlots.get(frame.at) : undefined;
+  return slot === undefined ? null : ((frame.slots[slot] as Value | undefined) ?? null);
+}
+
 /** One step of `yield from`. Gives YIELD with the value in `f.transfer`, or else the expression's result. */
 export function delegate(
   rt: Runtime,
@@ -156,11 +164,7 @@ export function delegate(
   } else if (iterator instanceof PyIterator && input === null) yielded = stepperOf(iterator).next(rt);
   else {
     const [name, args] =
-      input instanceof Thrown
-        ? ["throw", [input.exception]]
-        : input === null
-          ? ["__next__", []]
-          : ["send", [input]];
+      input instanceof Thrown ? ["throw", input.args] : input === null ? ["__next__", []] : ["send", [input]];
     if (input instanceof Thrown && findAttribute(rt, iterator, name) === undefined) throw input.exception;
     try {
       yielded = call(rt, getAttribute(rt, iterator, name), args);
@@ -196,24 +200,27 @@ function thrownException(rt: Runtime, type: Value, value: Value): PyException {
 defineMethods<PyGenerator>(generatorType, {
   "__next__()": (rt, self) => resumeOrStop(rt, self, null),
   "send(value)": resumeOrStop,
-  "throw(type, value?, traceback?)": (rt, self, type, value = null) => {
-    const exception = thrownException(rt, type, value);
+  "throw(type, value?, traceback?)": (rt, self, ...args) => {
+    const exception = thrownException(rt, args[0], args.at(1) ?? null);
     exception.lastFrame = undefined;
-    return resumeOrStop(rt, self, new Thrown(exception));
+    return resumeOrStop(
+      rt,
+      self,
+      new Thrown(
+        exception,
+        args.filter((arg) => arg !== undefined),
+      ),
+    );
   },
   "close()": (rt, self) => self.close(rt),
   "__repr__()": (rt, self) => `<generator object ${self.frame.fn.qualname} at ${address(rt, self)}>`,
 });
 
-defineRefused(generatorType, "gi_yieldfrom");
 defineProperties<PyGenerator>(generatorType, {
   __name__: (rt, self) => getAttribute(rt, self.frame.fn, "__name__"),
   __qualname__: (_rt, self) => self.frame.fn.qualname,
   gi_code: (_rt, self) => self.frame.fn.code,
-  gi_frame: (_rt, self) => {
-    if (self.state === "done") return null;
-    throw new Unsupported("looking at the frame of a generator");
-  },
+  gi_yieldfrom: (_rt, self) => delegateOf(self),
   gi_running: (_rt, self) => self.state === "running",
   gi_suspended: (_rt, self) => self.state === "paused",
 });

@@ -70,7 +70,7 @@ export function classStatement(env: Env, node: ast.ClassDef): Exec {
 }
 
 function cellSetter(cell: Cell): Value {
-  return new NativeFunction("__classcell__(cls)", (_rt, cls) => cell.write(cls));
+  return new NativeFunction("__classcell__(type)", (_rt, cls) => cell.write(cls));
 }
 
 /** Replaces each base that is no class by what its `__mro_entries__` gives. */

@@ -1,12 +1,20 @@
 import type * as ast from "../../parser/ast.ts";
 import { dictOf, findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { toAttributeName } from "../../runtime/protocols/convert.ts";
+import { getItem } from "../../runtime/protocols/items.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
-import { ImportError, pyError } from "../../runtime/values/exception.ts";
+import { ImportError, KeyError, pyError } from "../../runtime/values/exception.ts";
 import { PyObject, type Value } from "../../runtime/values/object.ts";
 import type { Env } from "../environment/env.ts";
 import type { Exec } from "../frame.ts";
+import { builtinsOf } from "../unit.ts";
 import { sequence } from "./statement.ts";
+
+/** Code that was given built-ins without `__import__` cannot import. */
+function checkMayImport({ rt, unit }: Env): void {
+  if (rt.suppressing(KeyError, () => getItem(rt, builtinsOf(unit), "__import__")) === undefined)
+    throw pyError(ImportError, "__import__ not found");
+}
 
 export function importStatement(env: Env, node: ast.Import): Exec {
   const { importer } = env.rt;
@@ -16,6 +24,7 @@ export function importStatement(env: Env, node: ast.Import): Exec {
     const store = env.variable(asname ?? top).store(spot);
     return (f) => {
       f.at = spot;
+      checkMayImport(env);
       const module = importer.load(name, env.unit);
       store(f, asname ? module : importer.load(top, env.unit));
     };
@@ -30,6 +39,7 @@ export function importFrom(env: Env, node: ast.ImportFrom): Exec {
   const stores = node.names.map(({ name, asname }) => env.variable(asname ?? name).store(spot));
   return (f) => {
     f.at = spot;
+    checkMayImport(env);
     const path = absoluteName(env, node);
     const module = rt.importer.load(path, env.unit, wanted);
     if (wanted[0] === "*") {

@@ -11,7 +11,7 @@ import type { Env } from "../environment/env.ts";
 import { Comparer, Condition, condition } from "../expressions/conditions.ts";
 import { expression, operand, optional } from "../expressions/expression.ts";
 import { Thrown, YIELD, type Eval, type Exec } from "../frame.ts";
-import { delegate } from "../functions/generator.ts";
+import { delegate, delegateSlots } from "../functions/generator.ts";
 import { resumableBranch, sequence } from "./statement.ts";
 
 const isYield = (node: ast.Expr): boolean => node.kind === "Yield" || node.kind === "YieldFrom";
@@ -49,14 +49,19 @@ function yieldFrom(env: Env, node: ast.Yield, result: number): Exec {
   const { rt } = env;
   const spot = env.spot(node);
   const evaluate = optional(env, node.value);
-  const iterator = env.temporary();
+  const slot = env.temporary();
+  delegateSlots.set(spot, slot);
   return (f) => {
     const iterable = f.resuming ? undefined : evaluate(f);
     f.at = spot;
     f.resuming = false;
-    if (iterable !== undefined) f.slots[iterator] = iteratorOf(rt, iterable);
-    const outcome = delegate(rt, f, f.slots[iterator] as Value, iterable === undefined ? f.transfer : null);
-    if (outcome === YIELD) return YIELD;
+    const iterator = iterable === undefined ? (f.slots[slot] as Value) : iteratorOf(rt, iterable);
+    f.slots[slot] = undefined;
+    const outcome = delegate(rt, f, iterator, iterable === undefined ? f.transfer : null);
+    if (outcome === YIELD) {
+      f.slots[slot] = iterator;
+      return YIELD;
+    }
     f.slots[result] = outcome;
     return undefined;
   };

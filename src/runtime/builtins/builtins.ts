@@ -74,7 +74,7 @@ export const BUILTINS: readonly (readonly [string, Value])[] = [
     "hash(object)": hashOf,
     "callable(object)": (_rt, object) => isCallable(object),
     "isinstance(object, classes)": isInstance,
-    "issubclass(cls, classes)": isSubclass,
+    "issubclass(type, classes)": isSubclass,
     "getattr(object, name, default?)": (rt, object, name, fallback?: Value) => {
       if (fallback === undefined) return getAttribute(rt, object, toAttributeName(name));
       const value = findAttribute(rt, object, toAttributeName(name));

@@ -84,6 +84,10 @@ defineProperties<PyException>(BaseException, {
 
 defineProperties<PyTraceback>(tracebackType, {
   tb_lineno: (_rt, { place }) => place.source.line(place.span.start),
-  tb_next: (_rt, { next }) => next ?? null,
+  tb_next: (_rt, self) => {
+    let { next } = self;
+    while (next?.place.isLibrary) next = next.next;
+    return next ?? null;
+  },
 });
-defineRefused(tracebackType, "tb_frame tb_lasti");
+defineRefused(tracebackType, "tb_lasti");

@@ -168,7 +168,7 @@ defineMethods<GenericAlias>(genericAliasType, {
   "__mro_entries__(bases)": (_rt, { origin }) => new PyTuple([origin]),
   "__reduce__()": (_rt, { type, origin, args }) => new PyTuple([type, new PyTuple([origin, args])]),
   "__instancecheck__(value)": refuseCheck("isinstance"),
-  "__subclasscheck__(cls)": refuseCheck("issubclass"),
+  "__subclasscheck__(type)": refuseCheck("issubclass"),
 });
 
 const memberSet = (rt: Runtime, { args }: Union): Value => setOf(rt, args, frozensetType);
@@ -184,5 +184,5 @@ defineMethods<Union>(unionType, {
   "__copy__()": (_rt, self) => self,
   "__deepcopy__(memo)": (_rt, self) => self,
   "__instancecheck__(value)": (rt, { args }, value) => isInstance(rt, value, args),
-  "__subclasscheck__(cls)": (rt, { args }, cls) => isSubclass(rt, cls, args),
+  "__subclasscheck__(type)": (rt, { args }, cls) => isSubclass(rt, cls, args),
 });

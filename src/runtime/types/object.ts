@@ -141,12 +141,12 @@ function stateOf(object: Value): Value {
   return members.length > 0 ? new PyTuple([attributes, PyDict.fromNames(members)]) : attributes;
 }
 
-const newObject = new NativeFunction("__newobj__(cls, *args)", (rt, cls, args: PyTuple) =>
+const newObject = new NativeFunction("__newobj__(type, *args)", (rt, cls, args: PyTuple) =>
   callMethod(rt, cls, "__new__", cls, ...args.items),
 );
 
 const newObjectWithKeywords = new NativeFunction(
-  "__newobj_ex__(cls, args, keywords)",
+  "__newobj_ex__(type, args, keywords)",
   (rt, cls, args, named) => {
     const keywords = new PyDict();
     updateDict(rt, keywords, named);

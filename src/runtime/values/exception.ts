@@ -29,6 +29,7 @@ export class PyTraceback extends PyObject {
   type = tracebackType;
 
   constructor(
+    readonly frame: Activation,
     readonly place: Place,
     readonly next: PyTraceback | undefined,
   ) {

@@ -74,13 +74,13 @@ def getgeneratorstate(generator):
         return GEN_RUNNING
     if generator.gi_suspended:
         return GEN_SUSPENDED
-    return GEN_CLOSED if _paused_locals(generator) is None else GEN_CREATED
+    return GEN_CLOSED if generator.gi_frame is None else GEN_CREATED
 
 
 def getgeneratorlocals(generator):
     if not isgenerator(generator):
         raise TypeError(f"{generator!r} is not a Python generator")
-    return _paused_locals(generator) or {}
+    return generator.gi_frame.f_locals if generator.gi_frame else {}
 
 
 def getattr_static(obj, attr, *default):

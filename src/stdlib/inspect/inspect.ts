@@ -1,7 +1,5 @@
-import { localsOf } from "../../interp/builtins/namespaces.ts";
 import { Code } from "../../interp/functions/code.ts";
 import { Deferred } from "../../interp/functions/default-source.ts";
-import { PyGenerator } from "../../interp/functions/generator.ts";
 import { Unsupported } from "../../runtime/halt.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
 import { OSError, pyError } from "../../runtime/values/exception.ts";
@@ -30,8 +28,6 @@ function sourceOf({ unit, blueprint: { node } }: Code): string {
 export const inspect: StandardModule = {
   ...pythonModule(main, {
     "_source_of(code)": (_rt, code) => sourceOf(usersCode(code)),
-    "_paused_locals(generator)": (_rt, generator) =>
-      generator instanceof PyGenerator && generator.state !== "done" ? localsOf(generator.frame) : null,
   }),
   parts: {
     "signature Signature Parameter BoundArguments formatannotation _empty": pythonModule(signatures, {

@@ -1,3 +1,4 @@
+import { frameAt } from "../../interp/builtins/frame-type.ts";
 import type { Interpreter } from "../../interp/interpreter.ts";
 import { nativeFunctions } from "../../runtime/native.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
@@ -16,7 +17,6 @@ import { recordType } from "../calendar/record.ts";
 import { DIGIT_LIMIT_FUNCTIONS } from "../numeric/digit-limit.ts";
 import { once } from "../once.ts";
 import type { StandardModule } from "../standard-module.ts";
-import { frameAt } from "./frames.ts";
 
 /** The one instance of a tuple type whose items have names. */
 const record = (name: string, fields: Readonly<Record<string, Value>>): PyTuple =>

@@ -1,4 +1,5 @@
 import { cellType } from "../../interp/builtins/code-type.ts";
+import { frameType } from "../../interp/builtins/frame-type.ts";
 import { codeType } from "../../interp/functions/code.ts";
 import { functionType } from "../../interp/functions/function.ts";
 import { generatorType } from "../../interp/functions/generator.ts";
@@ -27,7 +28,6 @@ import { EMPTY_TUPLE, PyTuple } from "../../runtime/values/sequences.ts";
 import newClass from "./new-class.py?raw";
 import { once } from "../once.ts";
 import type { StandardModule } from "../standard-module.ts";
-import { frameType } from "../sys/frames.ts";
 
 function assign(namespace: PyObject, attributes: PyDict): void {
   for (const [name, value] of attributes.pairs()) setOwnAttribute(namespace, keywordName(name), value);
@@ -73,7 +73,7 @@ export const types: StandardModule = {
       CellType: cellType,
       CodeType: codeType,
       EllipsisType: Ellipsis.type,
-      FrameType: frameType(),
+      FrameType: frameType,
       FunctionType: functionType,
       GeneratorType: generatorType,
       GenericAlias: genericAliasType,

@@ -1,0 +1,3 @@
+print(dir())
+print(list(globals()))
+print(__annotations__, __cached__, __spec__)
