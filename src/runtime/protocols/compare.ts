@@ -4,7 +4,7 @@ import { typeError } from "../values/exception.ts";
 import type { Value } from "../values/object.ts";
 import { floatType, NotImplemented, PyFloat, typeName, typeOf } from "../values/scalars.ts";
 import { PyTuple, tupleType } from "../values/sequences.ts";
-import { callFound } from "./call.ts";
+import { callFoundShort } from "./call.ts";
 import { isTrue } from "./truth.ts";
 
 export type ComparisonSymbol = "<" | "<=" | ">" | ">=" | "==" | "!=";
@@ -45,7 +45,7 @@ function isPlainTuple(value: Value): value is PyTuple {
 }
 
 function attempt(rt: Runtime, self: Value, name: string, other: Value): Value {
-  return callFound(rt, typeOf(self).lookup(name) as Value, self, [other]);
+  return callFoundShort(rt, typeOf(self).lookup(name) as Value, self, other);
 }
 
 function compareByMethods(rt: Runtime, comparison: Comparison, a: Value, b: Value): Value {
@@ -60,7 +60,8 @@ function compareByMethods(rt: Runtime, comparison: Comparison, a: Value, b: Valu
 }
 
 export function isEqual(rt: Runtime, a: Value, b: Value): boolean {
-  if (typeof a === typeof b && typeof a !== "object") return a === b;
+  if (typeof a === "number" ? typeof b === "number" : typeof a === "string" && typeof b === "string")
+    return a === b;
   return isTrue(rt, compare(rt, COMPARISONS["=="], a, b));
 }
 
@@ -75,6 +76,7 @@ export function isSame(rt: Runtime, a: Value, b: Value): boolean {
 
 export function isLess(rt: Runtime, a: Value, b: Value): boolean {
   if (typeof a === "number" && typeof b === "number") return a < b;
+  if (typeof a === "string" && typeof b === "string") return compareText(a, b) < 0;
   return isTrue(rt, compare(rt, COMPARISONS["<"], a, b));
 }
 
