@@ -159,7 +159,7 @@ defineMethods<GenericAlias>(genericAliasType, {
     return instance;
   },
   "__getitem__(key)": (rt, self, key) =>
-    new GenericAlias(self.origin, new PyTuple(substitute(rt, self, key))),
+    new GenericAlias(self.origin, new PyTuple(substitute(rt, self, key)), self.type),
   "__iter__()": (rt, { origin, args, type }) =>
     iteratorOf(rt, new PyTuple([new GenericAlias(origin, args, type, true)])),
   "__eq__(other)": (rt, self, other) =>

@@ -29,9 +29,33 @@ def _one_method(name, method_name, result=None):
     return _satisfied_by(method_name)(ABCMeta(name, (), namespace))
 
 
+def _callable_arguments(flat):
+    """The two arguments of `Callable[...]` as they were written."""
+    first = flat[0]
+    stands_for_list = (
+        first is ... or type(first).__name__ == "ParamSpec" or getattr(first, "_name", None) == "Concatenate"
+    )
+    return flat if stands_for_list or isinstance(first, list) else (list(flat[:-1]), flat[-1])
+
+
+class _CallableGenericAlias(GenericAlias):
+    """Holds the parameter types and the result type in one flat tuple, so that it can be hashed."""
+
+    def __repr__(self):
+        return repr(GenericAlias(self.__origin__, _callable_arguments(self.__args__)))
+
+
+def _subscript_callable(cls, key):
+    if not isinstance(key, tuple) or len(key) != 2:
+        raise TypeError("Callable must be used as Callable[[arg, ...], result].")
+    parameters, result = key
+    return _CallableGenericAlias(cls, (*parameters, result) if isinstance(parameters, (list, tuple)) else key)
+
+
 Awaitable = _one_method("Awaitable", "__await__")
 AsyncIterable = _one_method("AsyncIterable", "__aiter__")
 Callable = _one_method("Callable", "__call__", False)
+Callable.__class_getitem__ = classmethod(_subscript_callable)
 Container = _one_method("Container", "__contains__", False)
 Hashable = _one_method("Hashable", "__hash__", 0)
 Sized = _one_method("Sized", "__len__", 0)

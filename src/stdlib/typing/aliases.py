@@ -307,12 +307,8 @@ def get_args(tp):
     if not isinstance(tp, (_GenericAlias, GenericAlias, UnionType)):
         return ()
     args = tp.__args__
-    if getattr(tp, "_name", None) != "Callable":
-        return args
-    stands_for_list = (
-        args[0] is ... or type(args[0]).__name__ == "ParamSpec" or get_origin(args[0]) is Concatenate
-    )
-    return args if stands_for_list else (list(args[:-1]), args[-1])
+    is_callable = getattr(tp, "_name", None) == "Callable" or type(tp).__name__ == "_CallableGenericAlias"
+    return _imported("collections.abc", "_callable_arguments")(args) if is_callable else args
 
 
 def cast(typ, val):

@@ -20,7 +20,7 @@ def _resolve(hint, scopes, keeps_extras, under_way=()):
     if origin in (Annotated, Required, NotRequired, ReadOnly) and not keeps_extras:
         return args[0]
     if isinstance(hint, GenericAlias):
-        return GenericAlias(origin, args)
+        return type(hint)(origin, args)
     return reduce(lambda a, b: a | b, args) if origin is UnionType else hint.copy_with(args)
 
 
