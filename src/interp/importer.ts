@@ -7,6 +7,7 @@ import { SourceError } from "../lexer/syntax-error.ts";
 import { Unsupported } from "../runtime/halt.ts";
 import { findAttribute, setAttribute } from "../runtime/protocols/attributes.ts";
 import { str } from "../runtime/protocols/display.ts";
+import { BUILTIN_DOCSTRING } from "../runtime/types/docstrings.ts";
 import { PyDict } from "../runtime/values/dict.ts";
 import { ImportError, ModuleNotFoundError, pyError, withFields } from "../runtime/values/exception.ts";
 import { PyModule } from "../runtime/values/module.ts";
@@ -102,14 +103,13 @@ export class Importer {
     const module = name === "sys" ? rt.sys : new PyModule(name);
     return this.initialise(module, () => {
       for (const [key, value] of entry.native?.(rt) ?? []) module.dict.setName(key, value);
-      if (entry.python === undefined) return;
-      const program = libraryPrograms.get(entry) ?? analyse(new Source(`<${name}>`, entry.python));
-      libraryPrograms.set(entry, program);
-      rt.runModule(program, module.dict, {
-        isLibrary: true,
-        policy: new Policy(PYTHON),
-        observer: undefined,
-      });
+      if (entry.python !== undefined) {
+        const program = libraryPrograms.get(entry) ?? analyse(new Source(`<${name}>`, entry.python));
+        libraryPrograms.set(entry, program);
+        const unit = { isLibrary: true, policy: new Policy(PYTHON), observer: undefined };
+        rt.runModule(program, module.dict, unit);
+      }
+      module.dict.setName("__doc__", BUILTIN_DOCSTRING);
     });
   }
 

@@ -9,6 +9,7 @@ describe("what bindlab lacks", () => {
     ["from io import BytesIO", "io.BytesIO"],
     ["import sys; hasattr(sys, 'getrefcount')", "sys.getrefcount"],
     ["import sys; sys.stdout.buffer", "binary streams"],
+    ["import math; print(math.__doc__)", "the docstrings of built-ins"],
     ["import inspect; inspect.signature(len)", "the signatures of built-in functions"],
   ])("%s is refused by name, past any handler", (code, what) => {
     const output = outputOf(`try: ${code}\nexcept BaseException: print("caught")`);

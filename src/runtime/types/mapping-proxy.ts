@@ -6,6 +6,7 @@ import { typeError } from "../values/exception.ts";
 import { builtinType, PyObject, type Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import type { PyTuple } from "../values/sequences.ts";
+import { defineGeneric } from "./generic-alias.ts";
 import { defineComparisons } from "./shared.ts";
 
 export const mappingProxyType = builtinType("mappingproxy");
@@ -19,6 +20,7 @@ export class MappingProxy extends PyObject {
   }
 }
 
+defineGeneric(mappingProxyType);
 defineConstructor(mappingProxyType, "(/, mapping)", (_rt, _cls, mapping) => {
   if (typeOf(mapping).lookup("keys") !== undefined) return new MappingProxy(() => mapping);
   throw typeError(`mappingproxy() argument must be a mapping, not ${typeName(mapping)}`);

@@ -8,6 +8,7 @@ import { dictType, PyDict } from "../../runtime/values/dict.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { pythonModule } from "../helpers.ts";
 import type { StandardModule } from "../standard-module.ts";
+import asynchronous from "./abc-async.py?raw";
 import interfaces from "./abc-interfaces.py?raw";
 import mappings from "./abc-mappings.py?raw";
 import sequences from "./abc-sequences.py?raw";
@@ -51,6 +52,7 @@ export const collections: StandardModule = {
 export const collectionsAbc: StandardModule = {
   python: interfaces,
   parts: {
+    "Coroutine AsyncIterator AsyncGenerator": pythonModule(asynchronous),
     "Sequence MutableSequence": { python: sequences },
     "Set MutableSet": { python: sets },
     "Mapping MutableMapping MappingView KeysView ItemsView ValuesView": { python: mappings },

@@ -50,6 +50,23 @@ const constants = once(() => ({
     radix: 2,
     rounds: 1,
   }),
+  int_info: record("sys.int_info", {
+    bits_per_digit: 30,
+    sizeof_digit: 4,
+    default_max_str_digits: 4300,
+    str_digits_check_threshold: 640,
+  }),
+  hash_info: record("sys.hash_info", {
+    width: 64,
+    modulus: 2n ** 61n - 1n,
+    inf: 314159,
+    nan: 0,
+    imag: 1000003,
+    algorithm: "siphash13",
+    hash_bits: 64,
+    seed_bits: 128,
+    cutoff: 0,
+  }),
 }));
 
 function recursionLimit(rt: Interpreter): [string, Value][] {
@@ -72,7 +89,15 @@ function recursionLimit(rt: Interpreter): [string, Value][] {
   });
 }
 
+/** Programs test the name to choose CPython's ways, which are the ones that bindlab follows. */
+const IMPLEMENTATION = `
+import sys, types
+implementation = types.SimpleNamespace(
+    name="cpython", cache_tag=None, version=sys.version_info, hexversion=sys.hexversion
+)`;
+
 export const sys: StandardModule = {
+  parts: { implementation: { python: IMPLEMENTATION } },
   native: (rt) => [
     ...Object.entries(constants()),
     ["argv", new PyList([...rt.host.argv])],
