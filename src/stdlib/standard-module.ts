@@ -1,9 +1,10 @@
 import type { LibraryModule } from "../interp/importer.ts";
 import type { Interpreter } from "../interp/interpreter.ts";
 import { Unsupported } from "../runtime/halt.ts";
-import { nativeFunctions } from "../runtime/native.ts";
+import { NativeFunction, nativeFunctions } from "../runtime/native.ts";
 import { getAttribute, missingAttribute } from "../runtime/protocols/attributes.ts";
 import { toAttributeName } from "../runtime/protocols/convert.ts";
+import { homeModules } from "../runtime/types/descriptors.ts";
 import type { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
 import { PyList } from "../runtime/values/sequences.ts";
@@ -28,7 +29,11 @@ const partName = (module: string, key: string): string => `${module.replace(".",
 export function libraryEntries(name: string, module: StandardModule): [string, LibraryModule][] {
   const extended = (base: LibraryModule, more: (rt: Interpreter) => [string, Value][]): LibraryModule => ({
     python: base.python,
-    native: (rt) => [...more(rt), ...(base.native?.(rt) ?? [])],
+    native: (rt) => {
+      const members = [...more(rt), ...(base.native?.(rt) ?? [])];
+      for (const [, member] of members) if (member instanceof NativeFunction) homeModules.set(member, name);
+      return members;
+    },
   });
   return [
     [name, extended(module, (rt) => moduleHooks(rt, name, module))],

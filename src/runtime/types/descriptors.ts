@@ -105,9 +105,12 @@ for (const type of [nativeMethodType, getSetType, memberType]) {
   defineProperties<NativeMethod | NativeProperty>(type, { __objclass__: (_rt, { owner }) => owner });
 }
 
+/** The `__module__` of each built-in function that belongs to a library module. */
+export const homeModules = new WeakMap<Native, string>();
+
 defineProperties<Native>(nativeFunctionType, {
   __self__: (rt, self) => (self instanceof BoundMethod ? self.self : rt.builtins),
-  __module__: (_rt, self) => (self instanceof BoundMethod ? null : "builtins"),
+  __module__: (_rt, self) => (self instanceof BoundMethod ? null : (homeModules.get(self) ?? "builtins")),
 });
 defineMethods<Native>(nativeFunctionType, {
   "__repr__()": (rt, self) => {
