@@ -1,17 +1,14 @@
 import { SourceError } from "../lexer/syntax-error.ts";
 import { syntaxException } from "../interp/syntax-exception.ts";
 import { Halt, LimitReached } from "../runtime/halt.ts";
+import { NativeFunction } from "../runtime/native.ts";
 import { getAttribute } from "../runtime/protocols/attributes.ts";
 import { call } from "../runtime/protocols/call.ts";
 import { str } from "../runtime/protocols/display.ts";
 import { extendTraceback, type Runtime } from "../runtime/runtime.ts";
-import {
-  SystemExit,
-  type Activation,
-  type PyException,
-  type PyTraceback,
-} from "../runtime/values/exception.ts";
-import { asInt } from "../runtime/values/scalars.ts";
+import { currentStream, writeTo } from "../runtime/streams.ts";
+import { SystemExit, type Activation, PyException, type PyTraceback } from "../runtime/values/exception.ts";
+import { asInt, typeName } from "../runtime/values/scalars.ts";
 import { describeException, describeHalt, type Failure } from "./traceback.ts";
 
 /** How a program, or one input at a prompt, ended. A bug of ours is none of these: it is thrown. */
@@ -60,11 +57,25 @@ function describe(rt: Runtime, thrown: unknown, frame: Activation): Ending {
     : { kind: "exit", status: Number(status) };
 }
 
+/** Gives `sys` the hook that prints a traceback, for a program's own hook to call or to be replaced by. */
+export function installExceptHook({ sys }: Runtime): void {
+  const hook = new NativeFunction("excepthook(type, value, traceback)", (rt, _type, error) => {
+    const text =
+      error instanceof PyException
+        ? describeException(rt, error).traceback
+        : `TypeError: print_exception(): Exception expected for value, ${typeName(error)} found\n`;
+    writeTo(rt, currentStream(rt, "stderr"), text);
+    return null;
+  });
+  for (const name of ["excepthook", "__excepthook__"]) sys.dict.setName(name, hook);
+}
+
 /** A program's own `sys.excepthook` reports the error in place of the traceback. */
 function uncaught(rt: Runtime, error: PyException): Ending {
   const failure = describeException(rt, error);
   const hook = rt.sys.dict.getName("excepthook");
-  if (hook === undefined) return { kind: "error", failure };
+  if (hook === undefined || (hook instanceof NativeFunction && hook.name === "excepthook"))
+    return { kind: "error", failure };
   const { frame } = rt;
   try {
     call(rt, hook, [error.type, error, error.traceback ?? null]);

@@ -28,7 +28,11 @@ export function excerpt(line: string, marked?: Stretch, focus: Stretch | undefin
   const [start, focusStart, focusEnd, end] = [marked.from, focus.from, focus.to, marked.to].map((at) =>
     Math.min(Math.max(at, first), last),
   );
-  const under = (mark: string, part: string): string => part.split("\t").map((run) => mark.repeat(widthOf(run))).join("\t");
+  const under = (mark: string, part: string): string =>
+    part
+      .split("\t")
+      .map((run) => mark.repeat(widthOf(run)))
+      .join("\t");
   const marks = [
     under(" ", margin + text(first, start)),
     under("~", text(start, focusStart)),

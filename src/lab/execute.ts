@@ -1,7 +1,7 @@
 import { Interpreter, type InterpreterOptions } from "../interp/interpreter.ts";
 import type { Source } from "../lexer/source.ts";
 import { LIBRARY } from "../stdlib/library.ts";
-import { endingOf, type Ending } from "./ending.ts";
+import { endingOf, installExceptHook, type Ending } from "./ending.ts";
 import { readPaste, type Paste } from "./paste/paste.ts";
 import { isHalted, play, type Playback } from "./paste/play.ts";
 import type { Failure } from "./traceback.ts";
@@ -9,7 +9,9 @@ import type { Failure } from "./traceback.ts";
 export type Setup = Omit<InterpreterOptions, "library">;
 
 export function createInterpreter(setup: Setup): Interpreter {
-  return new Interpreter({ ...setup, library: LIBRARY });
+  const rt = new Interpreter({ ...setup, library: LIBRARY });
+  installExceptHook(rt);
+  return rt;
 }
 
 /** Runs a user's file, a script or a transcript, as the main program of a new interpreter. */

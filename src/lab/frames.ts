@@ -33,7 +33,8 @@ function entry(place: Place): string {
   const { source, span, codeName } = place;
   const line = source.line(span.start);
   const text = source.lineText(line);
-  const column = (offset: number): number => (source.line(offset) === line ? source.position(offset).column - 1 : Infinity);
+  const column = (offset: number): number =>
+    source.line(offset) === line ? source.position(offset).column - 1 : Infinity;
   const stretch = ({ start, end }: Span) => ({ from: column(start), to: column(end) });
   const focus = source.line(span.end) === line ? focusOf(place) : undefined;
   const addsNothing = !focus && source.slice(span).startsWith(text.trim());

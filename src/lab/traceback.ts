@@ -4,12 +4,7 @@ import { findAttribute } from "../runtime/protocols/attributes.ts";
 import { moduleOf, str } from "../runtime/protocols/display.ts";
 import { plainItems } from "../runtime/protocols/iteration.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import {
-  BaseException,
-  PySyntaxError,
-  PyException,
-  type PyTraceback,
-} from "../runtime/values/exception.ts";
+import { BaseException, PySyntaxError, PyException, type PyTraceback } from "../runtime/values/exception.ts";
 import type { Value } from "../runtime/values/object.ts";
 import { syntaxLocation } from "./excerpt.ts";
 import { frames, placesOf } from "./frames.ts";
@@ -65,7 +60,7 @@ class Printer {
   /** An exception, after those that led to it. */
   chain(error: PyException, depth: number): string {
     const parts: string[] = [];
-    for (let link: PyException | undefined = error; link; ) {
+    for (let link: PyException | undefined = error; link;) {
       parts.push(this.one(link, depth));
       const { cause, context, suppressContext }: PyException = link;
       link = cause ?? (suppressContext ? undefined : context);
@@ -89,7 +84,8 @@ class Printer {
     const shown = members.slice(0, GROUP_WIDTH);
     shown.forEach((member, index) => (text += rule(index + 1, index) + this.chain(member, level + 1)));
     const hidden = members.length - shown.length;
-    if (hidden > 0) text += rule("...", GROUP_WIDTH) + boxed(`and ${counted(hidden, "more exception")}\n`, level + 1);
+    if (hidden > 0)
+      text += rule("...", GROUP_WIDTH) + boxed(`and ${counted(hidden, "more exception")}\n`, level + 1);
     return /\+-{36}\n$/.test(text) ? text : `${text}${margin}  +${"-".repeat(36)}\n`;
   }
 
@@ -139,4 +135,3 @@ function syntaxDetails(error: PyException) {
   const to = typeof endColumn !== "number" ? column : endLine === line ? endColumn - 1 : Infinity;
   return { file, line, text, from: column - 1, to };
 }
-

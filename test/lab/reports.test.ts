@@ -153,6 +153,13 @@ describe("a traceback", () => {
     );
   });
 
+  test("is what the original sys.excepthook prints", () => {
+    const hooked = (hook) => runCode(`import sys\nsys.excepthook = ${hook}\n1 / 0`);
+    const { traceback } = hooked("sys.excepthook").ending.failure;
+    expect(traceback).toMatch(/^Traceback.*ZeroDivisionError: division by zero\n$/s);
+    expect(hooked("lambda *details: sys.__excepthook__(*details)").stderr).toBe(traceback);
+  });
+
   test("cuts a long line down to the part that matters", () => {
     const traceback = tracebackOf(`[${"0, ".repeat(5000)}missing, ${"0, ".repeat(5000)}]`);
     const [, , line, marks] = traceback.split("\n");
