@@ -65,6 +65,7 @@ describe.concurrent("files as people save them", () => {
   test.for([
     ["undeclared bytes", Buffer.from('x = 1\r\ny = "\xe9"\n', "latin1"), /line 2\n.*0xe9.*# coding: /s],
     ["a wrong coding line", Buffer.from('# coding: ascii\n"\xe9"', "latin1"), /line 2\n.*ascii.*Correct/s],
+    ["UTF-16 that is cut short", utf16("x = 1\nx = 23").subarray(0, -1), /line 2\n.*0x33.*utf-16/s],
     ["an unknown encoding", "# coding: klingon\n", /line 1\n.*unknown encoding 'klingon'/s],
     ["curly quotes", "x = 1\nprint(“hi”)\n", /line 2\n.*SyntaxError: .*straight/s],
     ["inconsistent tabs", "if 1:\n\tx = 1\n        y = 2\n", /line 3\n.*TabError: .*spaces/s],

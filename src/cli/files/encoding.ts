@@ -101,7 +101,8 @@ function firstFault(bytes: Buffer, text: string, encoding: string): number | und
     from = at;
     if (!genuine?.equals(bytes.subarray(offset, offset + genuine.length))) return at;
   }
-  return undefined;
+  // The decoders of UTF-16 and UTF-32 drop a last character that is cut short.
+  return genuine && bytesOf(text, encoding).length < bytes.length ? text.length : undefined;
 }
 
 function bytesOf(text: string, encoding: string): Buffer {
