@@ -51,11 +51,12 @@ export async function run(code: string, options: RunOptions = {}): Promise<RunRe
 
 /** Runs a program under several bindings, and explains where their outcomes differ from `late`'s. */
 export async function compare(code: string, options: CompareOptions = {}): Promise<Comparison> {
-  checkOptions(options, [...PROGRAM_OPTIONS, "bindings", "explain"]);
+  checkOptions(options, [...PROGRAM_OPTIONS, "bindings", "explain", "timeout"]);
   return ask(code, options, {
     kind: "compare",
     bindings: chosen(options.bindings),
     explain: options.explain,
+    milliseconds: options.timeout && 1000 * options.timeout,
   });
 }
 

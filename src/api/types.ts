@@ -61,6 +61,8 @@ export interface CompareOptions extends ProgramOptions {
   readonly bindings?: readonly string[];
   /** False skips the search for causes. */
   readonly explain?: boolean;
+  /** Seconds for the whole comparison. By default 13. */
+  readonly timeout?: number;
 }
 
 export interface TraceOptions extends ProgramOptions {

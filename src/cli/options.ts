@@ -43,9 +43,9 @@ export function maxMemoryOption(): Option {
     });
 }
 
-/** Gives `timeout: number | undefined`, for a job's `seconds`. */
-export function timeoutOption(): Option {
-  return new Option("--timeout <SECONDS>", "stop the program after this long").argParser((text) => {
+/** Gives `timeout: number | undefined`, in seconds. */
+export function timeoutOption(description: string): Option {
+  return new Option("--timeout <SECONDS>", description).argParser((text) => {
     if (Number(text) > 0) return Number(text);
     throw new InvalidArgumentError("Give a number of seconds above 0.");
   });

@@ -76,6 +76,13 @@ describe("compare", () => {
     expect(status).toBe(3);
   });
 
+  test("--timeout bounds the comparison, and bindings that were not run are no difference", async () => {
+    const args = ["compare", "--check", "--timeout", "0.001", "-c", `${SHARED}\nwhile True: pass`];
+    const { stdout, status } = await bindlab(args);
+    expect(stdout).not.toContain("Why");
+    expect(status).toBe(3);
+  });
+
   test("a syntax error is reported as by run", async () => {
     const result = await bindlab(["compare", "-c", "x = ("]);
     expect(result).toMatchObject({ stdout: "", stderr: expect.stringContaining("SyntaxError"), status: 1 });

@@ -227,6 +227,32 @@ describe("causes", () => {
     });
   });
 
+  test("a slow program is seen under each kind of binding, and those left out are no difference", () => {
+    let now = 0;
+    const subject = subjectOf(`class C: a = []\n${SHARED}`, {}, { clock: () => now });
+    const run = subject.run.bind(subject);
+    subject.run = (...args) => {
+      const result = run(...args);
+      now += 100;
+      return result;
+    };
+    const { outcomes } = compare(subject, { milliseconds: 400 });
+    expect(outcomes.map(({ bindings }) => bindings.includes("fresh-attrs"))).toEqual([true, false, false]);
+    expect(outcomes[1].bindings).toContain("fresh");
+    expect(outcomes[2]).toMatchObject({ error: { type: "LimitReached" }, causes: {}, unexplained: [] });
+    expect(toMarkdown({ file: "main.py", outcomes }, "")).toContain(
+      `2 different outcomes, and there was no time to run ${outcomes[2].bindings.length} more.`,
+    );
+    expect(markLines([outcomes[0], outcomes[2]]).flat()).not.toContainEqual(
+      expect.objectContaining({ differs: true }),
+    );
+  });
+
+  test("generator expressions are not called functions", () => {
+    const code = "made = [(n for _ in 'a') for n in (1, 2)]\nprint([*made[0]])";
+    expect(notesUnder(code, "per-iteration")[0].text).toMatch(/^The generator expressions made in this loop/);
+  });
+
   test("when time is up the search says so, and the outcomes stand", () => {
     let now = 0;
     const subject = subjectOf(`def idle(y=[]): pass\n${SHARED}`, {}, { clock: () => now });

@@ -2,14 +2,14 @@ import { Option, type Command } from "commander";
 import type { Binding } from "../../binding/binding.ts";
 import type { Comparison } from "../../lab/compare/comparison.ts";
 import { toMarkdown } from "../../lab/compare/markdown.ts";
-import { isCutShort, syntaxErrorOf } from "../../lab/compare/outcomes.ts";
+import { isCutShort, syntaxErrorOf, wasRun } from "../../lab/compare/outcomes.ts";
 import { isUnfinished } from "../../lab/compare/wording.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { Engine } from "../engine/engine.ts";
 import { EXIT } from "../exit.ts";
 import { readProgram, takesProgram } from "../files/program.ts";
 import type compareJob from "../jobs/compare.ts";
-import { bindingsOption, maxMemoryOption } from "../options.ts";
+import { bindingsOption, maxMemoryOption, timeoutOption } from "../options.ts";
 import { renderComparison } from "../report/comparison.ts";
 import { painter, terminalWidth } from "../terminal/style.ts";
 import { writeErr, writeJson, writeOut } from "../terminal/write.ts";
@@ -20,6 +20,7 @@ interface CompareOptions {
   readonly check?: boolean;
   readonly json?: boolean;
   readonly markdown?: boolean;
+  readonly timeout?: number;
   readonly maxMemory: number;
 }
 
@@ -30,10 +31,16 @@ export function define(command: Command): void {
     .option("--no-explain", "skip the search for causes")
     .option("--json", "print the comparison as JSON")
     .addOption(new Option("--markdown", "print it ready to paste into a post or an issue").conflicts("json"))
+    .addOption(timeoutOption("the time for the whole comparison (default: 13)"))
     .addOption(maxMemoryOption())
     .action(async (_file: string | undefined, _words: string[], options: CompareOptions) => {
       const program = await readProgram(command);
-      const input = { program, bindings: options.binding, explain: options.explain };
+      const input = {
+        program,
+        bindings: options.binding,
+        explain: options.explain,
+        seconds: options.timeout,
+      };
       const comparison = await Engine.start(options).run<typeof compareJob>("compare", input);
       const refusal = syntaxErrorOf(comparison.outcomes[0]);
       if (options.json) writeJson(comparison);
@@ -46,6 +53,6 @@ export function define(command: Command): void {
 
 /** Bindings that agree only as far as the program got do not pass the check. */
 function verdict({ outcomes }: Comparison): number {
-  if (outcomes.length > 1) return EXIT.failed;
-  return isCutShort(outcomes[0]) ? EXIT.limit : isUnfinished(outcomes[0]) ? EXIT.failed : EXIT.ok;
+  if (outcomes.filter(wasRun).length > 1) return EXIT.failed;
+  return outcomes.some(isCutShort) ? EXIT.limit : isUnfinished(outcomes[0]) ? EXIT.failed : EXIT.ok;
 }

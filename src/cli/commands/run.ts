@@ -25,7 +25,7 @@ const PATIENCE_MILLISECONDS = 1000;
 export function define(command: Command): void {
   takesProgram(command)
     .addOption(bindingOption())
-    .addOption(timeoutOption())
+    .addOption(timeoutOption("stop the program after this long"))
     .addOption(maxMemoryOption())
     .action(async (file: string | undefined, _words: string[], options: RunOptions) => {
       if (file !== undefined && options.code === undefined) refuseMisspeltCommand(file);

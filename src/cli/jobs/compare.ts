@@ -9,11 +9,16 @@ interface CompareInput {
   readonly program: ProgramFile;
   readonly bindings: readonly Binding[] | undefined;
   readonly explain: boolean;
+  readonly seconds: number | undefined;
 }
 
-export default function run({ program, bindings, explain }: CompareInput, context: JobContext): Comparison {
+export default function run(
+  { program, bindings, explain, seconds }: CompareInput,
+  context: JobContext,
+): Comparison {
+  const allowed = seconds === undefined ? COMPARE_MILLISECONDS : 1000 * seconds;
   // On a busy machine the start takes seconds, and the user has waited for those too.
-  const milliseconds = COMPARE_MILLISECONDS - Math.min(1000 * process.uptime(), COMPARE_MILLISECONDS / 4);
+  const milliseconds = allowed - Math.min(1000 * process.uptime(), allowed / 4);
   return compare(new Subject(context.source(program), context.world(program)), {
     bindings,
     explain,

@@ -12,7 +12,12 @@ import type { ProgramFile } from "../files/program.ts";
 
 export type Question =
   | { readonly kind: "run"; readonly binding: Binding; readonly seconds: number }
-  | { readonly kind: "compare"; readonly bindings?: readonly Binding[]; readonly explain?: boolean }
+  | {
+      readonly kind: "compare";
+      readonly bindings?: readonly Binding[];
+      readonly explain?: boolean;
+      readonly milliseconds?: number;
+    }
   | { readonly kind: "trace"; readonly binding: Binding; readonly states: boolean };
 
 interface LibraryInput {

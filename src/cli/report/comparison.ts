@@ -1,6 +1,7 @@
 /** A comparison as the terminal shows it. */
 import type { Comparison, Outcome } from "../../lab/compare/comparison.ts";
 import { markLines, type OutcomeLine } from "../../lab/compare/lines.ts";
+import { wasRun } from "../../lab/compare/outcomes.ts";
 import { letterOf, matchesText, verdictOf } from "../../lab/compare/wording.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { widthOf } from "../terminal/width.ts";
@@ -13,6 +14,7 @@ const MARGIN = 2;
 /** An error's message may be wrapped, but not narrower than this. */
 const ERROR_WIDTH = 24;
 const NO_OUTPUT: OutcomeLine = { kind: "gap", text: "(no output)", differs: false };
+const MORE_TIME = "Name fewer bindings with `-b`, or allow more time with `--timeout SECONDS`.";
 
 interface Panel {
   readonly letter: string;
@@ -28,14 +30,15 @@ export function renderComparison({ file, outcomes, matches }: Comparison, canvas
     lines: lines.length > 0 ? lines.map(safeLine) : [NO_OUTPUT],
   }));
   const verdict = `${verdictOf(outcomes)}.`;
-  const title = file ? [`${escapeControls(file)}:`, verdict] : [verdict[0].toUpperCase() + verdict.slice(1)];
+  const title = file ? `${escapeControls(file)}: ${verdict}` : verdict[0].toUpperCase() + verdict.slice(1);
   const widths = columnWidths(panels, canvas.width);
   const why = ({ letter, outcome }: Panel): string[] => explanation(letter, outcome, file, canvas);
   const blocks = [
-    filled(title, canvas.width).map((line) => canvas.paint("bold", line)),
+    filled(title.split(" "), canvas.width).map((line) => canvas.paint("bold", line)),
     ...(widths
       ? [table(panels, widths, canvas), ...panels.map(why)]
       : panels.flatMap((panel) => [table([panel], [canvas.width], canvas), why(panel)])),
+    outcomes.every(wasRun) ? [] : paragraph(MORE_TIME, canvas),
     matches ? paragraph(matchesText(matches, outcomes), canvas) : [],
   ];
   return `${blocks

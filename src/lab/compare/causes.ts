@@ -4,7 +4,7 @@ import type { Site } from "../../binding/sites.ts";
 import type { Cause } from "./comparison.ts";
 import { minimise } from "./minimise.ts";
 import { behaveAlike, behaviourOf } from "./outcomes.ts";
-import { lackedTime, type Trial, type Trials } from "./trials.ts";
+import type { Trial, Trials } from "./trials.ts";
 
 /** A probe is stopped after this many times the length of the runs that it lies between, and a little more. */
 const PATIENCE = 4;
@@ -37,7 +37,6 @@ export class CauseSearch {
   }
 
   private search(target: Trial): Site[] {
-    if (lackedTime(target)) return [];
     if (target.result.ending.kind !== "limit") {
       const usual = Math.max(target.milliseconds, this.baseline.timedOut ? 0 : this.baseline.milliseconds);
       return this.narrow(target, PATIENCE * usual + GRACE_MILLISECONDS);

@@ -5,7 +5,7 @@ import { DEFAULT_BOUNDS } from "../sandbox.ts";
 import type { Subject } from "../subject.ts";
 import { causeOf, CauseSearch } from "./causes.ts";
 import type { Comparison, Outcome } from "./comparison.ts";
-import { behaveAlike, behaviourOf, groupOutcomes, isCutShort } from "./outcomes.ts";
+import { behaveAlike, behaviourOf, groupOutcomes, isCutShort, wasRun } from "./outcomes.ts";
 import { Trials } from "./trials.ts";
 
 export interface CompareOptions {
@@ -21,14 +21,16 @@ export interface CompareOptions {
   readonly onOutcomes?: (comparison: Comparison) => void;
 }
 
-export const COMPARE_MILLISECONDS = 11_000;
+export const COMPARE_MILLISECONDS = 13_000;
 /** The parts of the time that runs which never end must leave for explaining, and the search for the notes. */
-const FOR_EXPLAINING = 0.35;
+const FOR_EXPLAINING = 0.45;
 const FOR_NOTES = 0.1;
 
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
-  const { bindings = singleBindings(), explain = true, milliseconds = COMPARE_MILLISECONDS } = options;
+  const { bindings = singleBindings(), explain = true } = options;
+  // Shares of an infinite time cannot be worked out.
+  const milliseconds = Math.min(options.milliseconds ?? COMPARE_MILLISECONDS, Number.MAX_SAFE_INTEGER);
   const trials = new Trials(subject, { ...DEFAULT_BOUNDS, steps: options.steps ?? DEFAULT_BOUNDS.steps });
   const start = trials.now();
   const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);
@@ -36,16 +38,16 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
 
   const isPython = (outcome: Outcome): boolean => behaveAlike(outcome, behaviourOf(baseline.result));
   const outcomes = groupOutcomes([...runs].map(([name, { trial }]) => [name, trial.result]));
-  outcomes.sort((a, b) => Number(isPython(b)) - Number(isPython(a)));
+  outcomes.sort((a, b) => Number(isPython(b)) - Number(isPython(a)) || Number(wasRun(b)) - Number(wasRun(a)));
   const isTranscript = results.some(({ result }) => result.reproduces !== undefined);
   const matches = [...runs].filter(([, { trial }]) => trial.result.reproduces).map(([name]) => name);
   const comparison = { file: subject.source.name, outcomes, ...(isTranscript && { matches }) };
   options.onOutcomes?.(comparison);
-  if (!explain || outcomes.every(isPython)) return comparison;
+  const differing = outcomes.filter((outcome) => wasRun(outcome) && !isPython(outcome));
+  if (!explain || differing.length === 0) return comparison;
 
   const search = new CauseSearch(trials, baseline, start + milliseconds * (1 - FOR_NOTES));
   const findings = new Map<string, Finding>();
-  const differing = outcomes.filter((outcome) => !isPython(outcome));
   // Runs that reach a limit are the slowest to explain, so they wait for the others.
   for (const outcome of differing.toSorted((a, b) => Number(isCutShort(a)) - Number(isCutShort(b)))) {
     for (const name of outcome.bindings) {
@@ -69,6 +71,6 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
   };
   return {
     ...comparison,
-    outcomes: outcomes.map((outcome) => (isPython(outcome) ? outcome : explained(outcome))),
+    outcomes: outcomes.map((outcome) => (differing.includes(outcome) ? explained(outcome) : outcome)),
   };
 }

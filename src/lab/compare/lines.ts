@@ -2,7 +2,7 @@
 import { diffArrays } from "diff";
 import { counted } from "../prose.ts";
 import type { Behaviour, ErrorSummary } from "./comparison.ts";
-import { isCutShort } from "./outcomes.ts";
+import { isCutShort, wasRun } from "./outcomes.ts";
 
 export interface OutcomeLine {
   /** An "error" tells of an error or an exit status, and a "gap" stands for lines that are left out. */
@@ -29,7 +29,8 @@ export function markLines(outcomes: readonly Behaviour[], limit = 40): OutcomeLi
   // A line's end is still part of its text, so a missing one counts as a difference.
   const keys = lines.map((own) => own.map(({ kind, text }) => `${kind} ${text}`));
   const marks = lines.map(() => new Set<number>());
-  for (let index = 1; index < lines.length; index++) markPair(keys[0], keys[index], marks[0], marks[index]);
+  for (let index = 1; index < lines.length; index++)
+    if (wasRun(outcomes[index])) markPair(keys[0], keys[index], marks[0], marks[index]);
   return lines.map((own, index) => {
     const other = lines[index === 0 ? 1 : 0] ?? [];
     const marked = own.map(({ kind, text }, at) => ({

@@ -1,6 +1,15 @@
 import type { RunResult } from "../subject.ts";
 import type { Behaviour, ErrorSummary, Outcome } from "./comparison.ts";
 
+const NO_TIME = {
+  type: "LimitReached",
+  message: "the comparison had no time left for this binding",
+  line: null,
+  traceback: "",
+};
+/** Stands for a run that others left no time for. It says nothing about its binding. */
+export const NOT_RUN: RunResult = { stdout: "", stderr: "", ending: { kind: "limit", failure: NO_TIME } };
+
 export function behaviourOf({ stdout, stderr, ending, errors }: RunResult): Behaviour {
   const failure = "failure" in ending ? ending.failure : undefined;
   const farewell = ending.kind === "exit" && ending.message !== undefined ? `${ending.message}\n` : "";
@@ -22,8 +31,13 @@ export function isCutShort({ error }: Behaviour): boolean {
   return error?.type === "LimitReached";
 }
 
+export function wasRun({ error }: Behaviour): boolean {
+  return error?.type !== NO_TIME.type || error.message !== NO_TIME.message;
+}
+
 /** Where a limit stops a run is chance, so two runs that were cut short are alike if they agree as far as both got. */
 export function behaveAlike(a: Behaviour, b: Behaviour): boolean {
+  if (wasRun(a) !== wasRun(b)) return false;
   if (isCutShort(a) && isCutShort(b)) return agreeSoFar(a.stdout, b.stdout) && agreeSoFar(a.stderr, b.stderr);
   return (
     a.stdout === b.stdout &&

@@ -1,10 +1,11 @@
 /** Runs one program under many policies, never twice where the answer is already known. */
 import type { Binding } from "../../binding/binding.ts";
 import { Policy, switches } from "../../binding/policy.ts";
-import { PYTHON, type Rules } from "../../binding/rules.ts";
+import { PYTHON, type Rules, type SiteKind } from "../../binding/rules.ts";
 import type { Site } from "../../binding/sites.ts";
 import { clockOf, DEFAULT_BOUNDS, type Bounds } from "../sandbox.ts";
 import type { RunResult, Subject } from "../subject.ts";
+import { NOT_RUN } from "./outcomes.ts";
 
 /** A run, and the sites that it asked about. */
 export interface Trial {
@@ -23,19 +24,6 @@ const PATIENCE = 3;
 const GRACE_MILLISECONDS = 100;
 /** The part of the whole time that `late` may use. */
 const BASELINE_SHARE = 0.3;
-
-const NO_TIME = {
-  type: "LimitReached",
-  message: "the comparison had no time left for this binding",
-  line: null,
-  traceback: "",
-};
-const NOT_RUN: RunResult = { stdout: "", stderr: "", ending: { kind: "limit", failure: NO_TIME } };
-
-/** Whether the run was cut short because others had used up the time, and not because of its binding. */
-export function lackedTime({ result }: Trial): boolean {
-  return result.ending === NOT_RUN.ending;
-}
 
 export class Trials {
   private readonly known: Trial[] = [];
@@ -98,13 +86,14 @@ export class Trials {
     const deadline = this.now() + milliseconds;
     const left = (): number => Math.max(0, deadline - this.now());
     const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
-    const trials = bindings.map(({ rules }) => {
+    const trials: Trial[] = [];
+    for (const index of mostTellingFirst(bindings)) {
       const firstTry = PATIENCE * this.usualTime(baseline) + GRACE_MILLISECONDS;
       const allowed = Math.min(firstTry, left());
-      const trial = this.run(rules, undefined, allowed);
+      const trial = this.run(bindings[index].rules, undefined, allowed);
       const wasCrowdedOut = trial.timedOut && trial !== baseline && allowed < firstTry;
-      return wasCrowdedOut ? { ...trial, result: { ...trial.result, ending: NOT_RUN.ending } } : trial;
-    });
+      trials[index] = wasCrowdedOut ? { ...trial, result: NOT_RUN } : trial;
+    }
     const slow = [...trials.keys()].filter((index) => trials[index].timedOut && trials[index] !== baseline);
     slow.forEach((index, place) => {
       const share = (left() - reserve) / (slow.length - place);
@@ -113,6 +102,15 @@ export class Trials {
     });
     return { baseline, trials };
   }
+}
+
+/** Indexes, taking the kinds of binding in turn, so that a slow program is seen under each kind before time is up. */
+function mostTellingFirst(bindings: readonly Binding[]): number[] {
+  const kinds = bindings.map(({ rules }) =>
+    (Object.keys(PYTHON) as SiteKind[]).filter((kind) => rules[kind] !== PYTHON[kind]).join(),
+  );
+  const turns = kinds.map((kind, index) => kinds.slice(0, index).filter((each) => each === kind).length);
+  return [...bindings.keys()].sort((a, b) => turns[a] - turns[b]);
 }
 
 /** A run goes just as an earlier one did if every site that the earlier one reached has the same rule. */

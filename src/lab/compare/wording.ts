@@ -1,10 +1,17 @@
 /** What every rendering of a comparison says in the same words. */
 import { code, counted, listed } from "../prose.ts";
 import type { Behaviour, Outcome } from "./comparison.ts";
-import { isCutShort } from "./outcomes.ts";
+import { isCutShort, wasRun } from "./outcomes.ts";
 
 /** The sentence that heads a comparison. */
 export function verdictOf(outcomes: readonly Outcome[]): string {
+  const missed = outcomes.find((outcome) => !wasRun(outcome))?.bindings.length;
+  if (missed === undefined) return findingOf(outcomes);
+  if (outcomes.length === 1) return "there was no time to run the program";
+  return `${findingOf(outcomes.filter(wasRun))}, and there was no time to run ${missed} more`;
+}
+
+function findingOf(outcomes: readonly Outcome[]): string {
   const names = outcomes.flatMap(({ bindings }) => bindings);
   if (outcomes.length > 1)
     return `${counted(names.length, "binding")} give ${outcomes.length} different outcomes`;

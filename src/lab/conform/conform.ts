@@ -1,14 +1,15 @@
 import type { Binding } from "../../binding/binding.ts";
+import { NOT_RUN } from "../compare/outcomes.ts";
 import { Trials } from "../compare/trials.ts";
 import { escapeControls } from "../escape.ts";
 import type { RunResult, Subject } from "../subject.ts";
-import type { Case } from "./case.ts";
+import { CaseError, type Case } from "./case.ts";
 import type { BindingResult, Expectation } from "./report.ts";
 
 /** For all the runs of one case. */
 const MILLISECONDS = 10_000;
 
-/** Runs a case under each binding that it names, or those of them that are among `only`. */
+/** Runs a case under each binding that it names, or those of them that are among `only`. Throws CaseError. */
 export function runCase(
   subject: Subject,
   { checks }: Case,
@@ -19,6 +20,10 @@ export function runCase(
     .filter(({ name }) => only?.some((wanted) => wanted.name === name) ?? true);
   if (bindings.length === 0) return new Map();
   const { trials } = new Trials(subject).runAll(bindings, MILLISECONDS);
+  if (trials.some(({ result }) => result === NOT_RUN))
+    throw new CaseError(
+      `its bindings need more than ${MILLISECONDS / 1000} seconds in all. Name fewer with -b`,
+    );
   return new Map(bindings.map(({ name }, index) => [name, observed(trials[index].result)]));
 }
 

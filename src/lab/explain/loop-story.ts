@@ -1,11 +1,13 @@
+import type { Program } from "../../binding/program.ts";
 import type { LoopSite } from "../../binding/sites.ts";
 import { code } from "../prose.ts";
 import { lines, successive, values, type Story } from "./phrases.ts";
+import { contains, loopOf } from "./syntax.ts";
 
 export const LOOP_STORY: Story<LoopSite> = {
-  inPython({ site, late }) {
+  inPython({ site, program, late }) {
     const name = code(site.name);
-    const shared = `The functions made in this loop all shared one variable ${name}`;
+    const shared = `The ${closuresOf(program, site)} made in this loop all shared one variable ${name}`;
     const [read, rebound, unbound] = (["read", "rebound", "unbound"] as const).map((what) =>
       late.of(site, what),
     );
@@ -21,3 +23,13 @@ export const LOOP_STORY: Story<LoopSite> = {
     return `each iteration has its own, which keeps its last value${kept && ": "}${kept}`;
   },
 };
+
+/** What the code that uses a loop's variable is called. */
+function closuresOf(program: Program, site: LoopSite): string {
+  const loop = loopOf(program, site);
+  const users = [...program.scopes].filter(
+    ([node, { free }]) => node !== loop && contains(loop, node) && free.has(site.name),
+  );
+  const areGenerators = users.length > 0 && users.every(([node]) => node.kind === "GeneratorExp");
+  return areGenerators ? "generator expressions" : "functions";
+}
