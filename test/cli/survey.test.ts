@@ -122,3 +122,11 @@ test("the census equals CPython's count", ({ skip }) => {
   expect(status, stdout).toBe(0);
   expect(stdout).toMatch(/^display +[1-9]/m);
 });
+
+test("a survey that is shared among threads reports each file once, in order", async () => {
+  const names = Array.from({ length: 120 }, (_, index) => `m${100 + index}.py`);
+  const files = Object.fromEntries(names.map((name, index) => [name, FINE.repeat(index % 7 ? 1 : 40)]));
+  const report = JSON.parse((await bindlab(["survey", ".", "--json"], { files })).stdout);
+  expect(report).toMatchObject({ files: 120, defaults: { total: 102 + 18 * 40 } });
+  expect([...new Set(report.findings.map(({ file }) => file))]).toEqual(names);
+});

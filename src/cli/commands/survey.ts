@@ -1,9 +1,8 @@
 import { Option, type Command } from "commander";
 import { addCensus, emptyCensus } from "../../survey/census.ts";
 import type { Finding } from "../../survey/finding.ts";
-import { Engine } from "../engine/engine.ts";
 import { EXIT } from "../exit.ts";
-import type surveyJob from "../jobs/survey.ts";
+import { surveyAll } from "../survey/crew.ts";
 import { jsonReport, sarifReport } from "../survey/json-report.ts";
 import { Progress } from "../survey/progress.ts";
 import { pythonFiles } from "../survey/python-files.ts";
@@ -50,11 +49,9 @@ async function survey(paths: readonly string[], report: Report): Promise<Summary
   const { lines, ...counts } = emptyCensus();
   const summary: Summary = { files: 0, lines, unparsed: [], ...counts };
   const progress = new Progress(files);
-  const engine = Engine.start();
   try {
-    for (const file of files) {
-      if (typeof file === "string") progress.show(++summary.files, file);
-      const result = typeof file === "string" ? await engine.run<typeof surveyJob>("survey", file) : file;
+    for await (const { entry, result } of surveyAll(files)) {
+      if (typeof entry === "string") progress.show(++summary.files, entry);
       if ("census" in result) {
         addCensus(summary, result.census);
         if (report.writesAtOnce && result.findings.length > 0) progress.makeWay();
