@@ -1,6 +1,5 @@
 /** What the library takes and gives. All of it is plain data. */
-import type { SiteKind } from "../binding/rules.ts";
-import type { Behaviour } from "../lab/compare/comparison.ts";
+import type { Behaviour, Cause } from "../lab/compare/comparison.ts";
 import type * as ast from "../parser/ast.ts";
 
 export interface ParseOptions {
@@ -17,13 +16,7 @@ export interface SyntaxProblem {
 }
 
 /** One place where a binding can act. */
-export interface Site {
-  readonly kind: SiteKind;
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
+export type Site = Cause;
 
 export type Statement = ast.Stmt;
 

@@ -12,3 +12,8 @@ export function escapeControls(text: string, { keepTabs = false } = {}): string 
     );
   });
 }
+
+/** As `escapeControls`, for a place that holds one line: line breaks are escaped too. */
+export function oneLine(text: string, options?: { keepTabs: boolean }): string {
+  return escapeControls(text, options).replaceAll("\n", "\\n");
+}

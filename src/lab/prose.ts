@@ -1,6 +1,6 @@
 /** Prose is plain text in which code stands between backticks, as in Markdown. */
 
-import { escapeControls } from "./escape.ts";
+import { oneLine } from "./escape.ts";
 
 /** A run of backticks that is longer than any in the text. */
 export function backticksFor(text: string, least: number): string {
@@ -10,7 +10,7 @@ export function backticksFor(text: string, least: number): string {
 
 /** Marks one line of text as code, whatever it holds. */
 export function code(raw: string): string {
-  const text = escapeControls(raw).replaceAll("\n", "\\n");
+  const text = oneLine(raw);
   const ticks = backticksFor(text, 1);
   return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : ticks + text + ticks;
 }
@@ -30,7 +30,16 @@ export function listed(items: readonly string[], limit = Infinity): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }
 
+/** "2,000". `toLocaleString` would load the locale data, which takes longer than a small run. */
+export function figure(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** "1 call", "2,000 calls". */
 export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

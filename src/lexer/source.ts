@@ -4,6 +4,10 @@ export interface Span {
   readonly end: number;
 }
 
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
 /** Both count from 1; the column counts code points. */
 export interface Position {
   readonly line: number;

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { parseBinding, singleBindings } from "../../src/binding/binding.ts";
@@ -11,12 +10,11 @@ import { minimise } from "../../src/lab/compare/minimise.ts";
 import { behaviourOf } from "../../src/lab/compare/outcomes.ts";
 import { Subject } from "../../src/lab/subject.ts";
 import { Source } from "../../src/lexer/source.ts";
+import { EXAMPLE_FILES } from "../examples.ts";
 import { dedent } from "../support.ts";
 
-const EXAMPLES = new URL("../../examples/", import.meta.url);
-const examples = readdirSync(EXAMPLES, { recursive: true }).filter((path) => path.endsWith(".py"));
-const read = (path) => readFileSync(new URL(path, EXAMPLES), "utf8");
-const doorbell = { "doorbell.py": read("modules/doorbell.py") };
+const examples = Object.keys(EXAMPLE_FILES);
+const doorbell = { "doorbell.py": EXAMPLE_FILES["modules/doorbell.py"] };
 
 /** Its clock stands still, so that no result depends on how busy the machine is. */
 function subjectOf(text, modules = doorbell, world = {}) {
@@ -40,7 +38,7 @@ describe("the examples", () => {
   const bindings = [...singleBindings(), ...["deftime,fresh", "fresh,per-iteration"].map(parseBinding)];
 
   test.each(examples)("%s: the causes give each outcome, and none can be dropped", (path) => {
-    const subject = subjectOf(read(path));
+    const subject = subjectOf(EXAMPLE_FILES[path]);
     const { outcomes } = compare(subject, { bindings });
     expect(outcomes[0].bindings[0]).toBe("late");
     expect(outcomes[0].causes).toEqual({});
@@ -71,7 +69,7 @@ describe("the examples", () => {
     const pages = examples
       .toSorted()
       .flatMap((path) =>
-        compare(subjectOf(read(path))).outcomes.flatMap(({ notes }) =>
+        compare(subjectOf(EXAMPLE_FILES[path])).outcomes.flatMap(({ notes }) =>
           notes.map(({ cause, text, rewrite }) =>
             [
               `${path}, line ${cause.line}`,

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseBinding } from "../../src/binding/binding.ts";
 import { Policy } from "../../src/binding/policy.ts";
@@ -8,6 +7,7 @@ import { alignEvents, alignSteps } from "../../src/lab/trace/align.ts";
 import { trace } from "../../src/lab/trace/record.ts";
 import { Replay } from "../../src/lab/trace/replay.ts";
 import { Source } from "../../src/lexer/source.ts";
+import { EXAMPLE_FILES } from "../examples.ts";
 import { dedent } from "../support.ts";
 
 const subjectOf = (text) => new Subject(new Source("main.py", text), { clock: () => 0 });
@@ -185,9 +185,8 @@ describe("tracing", () => {
   });
 
   test("changes the outcome of no example", () => {
-    const folder = new URL("../../examples/", import.meta.url);
-    for (const path of readdirSync(folder, { recursive: true }).filter((each) => each.endsWith(".py"))) {
-      const subject = subjectOf(readFileSync(new URL(path, folder), "utf8"));
+    for (const [path, text] of Object.entries(EXAMPLE_FILES)) {
+      const subject = subjectOf(text);
       for (const binding of [
         "late",
         "deftime-deep,copy,per-iteration-all,fresh-attrs",

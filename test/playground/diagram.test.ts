@@ -1,5 +1,4 @@
 /** What the worker sends and how it is laid out, without a browser. */
-import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { stackNear } from "../../src/playground/diagram/geometry.ts";
 import { arrange } from "../../src/playground/diagram/layout.ts";
@@ -7,14 +6,9 @@ import { examplesOf } from "../../src/playground/examples.ts";
 import { compareWorkspace } from "../../src/playground/worker/comparing.ts";
 import { TracePair } from "../../src/playground/worker/tracing.ts";
 import { BLANK } from "../../src/playground/workspace.ts";
+import { EXAMPLE_FILES } from "../examples.ts";
 
-const FOLDER = new URL("../../examples/", import.meta.url);
-const FILES = Object.fromEntries(
-  readdirSync(FOLDER, { recursive: true })
-    .filter((path) => path.endsWith(".py"))
-    .map((path) => [path.replaceAll("\\", "/"), readFileSync(new URL(path, FOLDER), "utf8")]),
-);
-const EXAMPLES = examplesOf(FILES);
+const EXAMPLES = examplesOf(EXAMPLE_FILES);
 
 const example = (path) => EXAMPLES.find((each) => each.path === path);
 const lastScenes = (files, pair = ["late", "fresh"]) =>
@@ -44,7 +38,7 @@ function expectTidy(scene) {
 
 describe("the gallery", () => {
   test("has every case, without its expectations, and no module on its own", () => {
-    const cases = Object.keys(FILES).filter((path) => FILES[path].includes("# expect:"));
+    const cases = Object.keys(EXAMPLE_FILES).filter((path) => EXAMPLE_FILES[path].includes("# expect:"));
     expect(EXAMPLES.map(({ path }) => path)).toEqual(cases);
     expect(EXAMPLES.filter(({ program }) => /^# (expect:|>|!)/m.test(program))).toEqual([]);
   });

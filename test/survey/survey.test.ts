@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseBinding } from "../../src/binding/binding.ts";
 import { compare } from "../../src/lab/compare/compare.ts";
@@ -6,6 +6,7 @@ import { Subject } from "../../src/lab/subject.ts";
 import { Source } from "../../src/lexer/source.ts";
 import { KINDS } from "../../src/survey/finding.ts";
 import { surveySource } from "../../src/survey/survey.ts";
+import { EXAMPLE_FILES } from "../examples.ts";
 import { dedent } from "../support.ts";
 
 const survey = (code) => surveySource(new Source("main.py", dedent(code)));
@@ -92,9 +93,8 @@ describe("# bindlab: ignore", () => {
 });
 
 describe("against execution", () => {
-  const examples = new URL("../../examples/", import.meta.url);
-  const sourceAt = (path) => new Source(path, readFileSync(new URL(path, examples), "utf8"));
-  const paths = readdirSync(examples, { recursive: true }).filter((path) => path.endsWith(".py"));
+  const sourceAt = (path) => new Source(path, EXAMPLE_FILES[path]);
+  const paths = Object.keys(EXAMPLE_FILES);
   const bindings = ["fresh", "per-iteration-all", "fresh-attrs"].map(parseBinding);
 
   test("no site that compare blames is harmless, and its finding names the binding", () => {

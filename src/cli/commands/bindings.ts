@@ -4,7 +4,7 @@ import type { SiteKind } from "../../binding/rules.ts";
 import { catalogue, describeBinding, type BindingInfo } from "../../lab/catalogue.ts";
 import { Engine } from "../engine/engine.ts";
 import type exampleJob from "../jobs/example.ts";
-import { filled, indented } from "../report/layout.ts";
+import { indented, wrapped } from "../report/layout.ts";
 import { painter, terminalWidth } from "../terminal/style.ts";
 import { writeJson, writeOut } from "../terminal/write.ts";
 
@@ -39,12 +39,12 @@ function listing(): string[] {
     ...all
       .filter((each) => each.kind === kind)
       .flatMap(({ name, rule }) => {
-        const [first, ...rest] = indented(wrap(rule, width - margin), margin);
+        const [first, ...rest] = indented(wrapped(rule, width - margin), margin);
         return [`  ${paint("cyan", name)}${first.slice(name.length + 2)}`, ...rest];
       }),
     "",
   ]);
-  return [...groups, ...wrap(FOOTER, width)];
+  return [...groups, ...wrapped(FOOTER, width)];
 }
 
 async function portrait({ name, rule, origin, example }: BindingInfo, engine: Engine): Promise<string[]> {
@@ -58,15 +58,11 @@ async function portrait({ name, rule, origin, example }: BindingInfo, engine: En
   ];
   return [
     paint(["bold", "cyan"], name),
-    ...indented(wrap(`${rule}.`, width - 2)),
-    ...section("Origin", wrap(origin, width - 2)),
+    ...indented(wrapped(`${rule}.`, width - 2)),
+    ...section("Origin", wrapped(origin, width - 2)),
     ...section("Example", example.trimEnd().split("\n")),
     ...names.flatMap((each, index) => section(`Under ${each}`, outputs[index])),
   ];
-}
-
-function wrap(text: string, width: number): string[] {
-  return filled(text.split(" "), width);
 }
 
 function writeLines(lines: readonly string[]): void {

@@ -2,9 +2,9 @@
 import { basename, dirname, sep } from "node:path";
 import { BINDINGS } from "../../binding/table.ts";
 import type { CaseResult, Conformance } from "../../lab/conform/report.ts";
-import { escapeControls } from "../../lab/escape.ts";
+import { oneLine } from "../../lab/escape.ts";
 import { counted } from "../../lab/prose.ts";
-import { filled, indented, padded } from "../report/layout.ts";
+import { indented, padded, wrapped } from "../report/layout.ts";
 import type { Paint } from "../terminal/style.ts";
 import { widthOf } from "../terminal/width.ts";
 import { diffOf, groupFailures } from "./failures.ts";
@@ -30,7 +30,7 @@ export function renderMatrix({ cases }: Conformance, paint: Paint): string {
 function matrix(cases: readonly CaseResult[], paint: Paint): string[] {
   const columns = columnsOf(cases);
   const longest = cases.reduce(
-    (most, { file }) => Math.max(most, widthOf(INDENT + shown(basename(file)))),
+    (most, { file }) => Math.max(most, widthOf(INDENT + oneLine(basename(file)))),
     0,
   );
   const labelWidth = Math.min(longest, roomBeside(columns));
@@ -40,8 +40,8 @@ function matrix(cases: readonly CaseResult[], paint: Paint): string[] {
   let folder = ".";
   for (const each of cases) {
     if (dirname(each.file) !== folder)
-      lines.push(paint("bold", fit(shown((folder = dirname(each.file)) + sep), WIDTH)));
-    const label = INDENT + fit(shown(basename(each.file)), labelWidth - INDENT.length);
+      lines.push(paint("bold", fit(oneLine((folder = dirname(each.file)) + sep), WIDTH)));
+    const label = INDENT + fit(oneLine(basename(each.file)), labelWidth - INDENT.length);
     const cells = each.problem
       ? [paint("red", "not checked")]
       : columns.map((column) => cell(each, column, paint));
@@ -72,8 +72,8 @@ function cell({ results }: CaseResult, { bindings }: Column, paint: Paint): stri
 }
 
 function details(result: CaseResult, paint: Paint): string[][] {
-  const file = shown(result.file);
-  if (result.problem) return [[`${paint("red", "ERROR")} ${file}`, ...remark(shown(result.problem))]];
+  const file = oneLine(result.file);
+  if (result.problem) return [[`${paint("red", "ERROR")} ${file}`, ...remark(oneLine(result.problem))]];
   const failures = groupFailures(result).map((group) => [
     `${paint("red", "FAIL")} ${file}:${group[0].line} (- expected, + actual)`,
     ...remark(`under ${group.map(({ binding }) => binding).join(" ")}`),
@@ -95,11 +95,7 @@ function summary(cases: readonly CaseResult[], paint: Paint): string {
 }
 
 function remark(text: string): string[] {
-  return indented(filled(text.split(" "), WIDTH - INDENT.length));
-}
-
-function shown(text: string): string {
-  return escapeControls(text).replaceAll("\n", "\\n");
+  return indented(wrapped(text, WIDTH - INDENT.length));
 }
 
 /** Cuts out the middle, since names that are alike mostly differ at one end. */

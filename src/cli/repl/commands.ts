@@ -7,10 +7,10 @@ import { counted } from "../../lab/prose.ts";
 import { CommandError, systemReason } from "../exit.ts";
 import { programAt, type ProgramFile } from "../files/program.ts";
 import { replaceFile } from "../files/write.ts";
-import { filled, paragraph, type Canvas } from "../report/layout.ts";
+import { paragraph, table, wrapped, type Canvas } from "../report/layout.ts";
 import type { Backend } from "./backend.ts";
 import type { Console } from "./console.ts";
-import { changeLines, comparisonLines, descriptionLines, replayedLine, table, titleOf } from "./reports.ts";
+import { changeLines, comparisonLines, descriptionLines, replayedLine, titleOf } from "./reports.ts";
 
 export interface CommandContext {
   readonly backend: Backend;
@@ -82,9 +82,7 @@ async function binding(text: string, { backend, console, canvas }: CommandContex
       .split(",")
       .flatMap((name) => paragraph(`${name}: ${findRow(name).summary}`, canvas));
     const others = BINDINGS.map(({ name }) => name).join(", ");
-    const choice = console.isInteractive
-      ? filled(`The bindings are ${others}.`.split(" "), canvas.width)
-      : [];
+    const choice = console.isInteractive ? wrapped(`The bindings are ${others}.`, canvas.width) : [];
     return [...rules, ...choice];
   }
   const { name } = parseBinding(text);

@@ -6,8 +6,7 @@ import type { Description, Holding } from "../../lab/session/environment.ts";
 import type { Entry, Result } from "../../lab/session/history.ts";
 import type { Replayed } from "../../lab/session/session.ts";
 import { renderComparison } from "../report/comparison.ts";
-import { filled, padded, type Canvas } from "../report/layout.ts";
-import { widthOf } from "../terminal/width.ts";
+import { table, wrapped, type Canvas } from "../report/layout.ts";
 
 const MAX_CHANGES = 10;
 const MAX_RESULT_LINES = 3;
@@ -27,18 +26,6 @@ const KINDS: Readonly<Record<Holding["kind"], string>> = {
   name: "free name",
   local: "local",
 };
-
-export function table(rows: readonly (readonly string[])[]): string[] {
-  const widths = (rows.at(0) ?? []).map((_, at) =>
-    rows.reduce((most, row) => Math.max(most, widthOf(row[at])), 0),
-  );
-  return rows.map((row) =>
-    row
-      .map((cell, at) => padded(cell, widths[at]))
-      .join("  ")
-      .trimEnd(),
-  );
-}
 
 function shortened(line: string, isCut = false): string {
   const chars = [...escapeControls(line)];
@@ -100,7 +87,7 @@ export function comparisonLines(
       ({ index, type, bindings }) => `Under ${listed(bindings)}, input ${index + 1} had ended in ${type}.`,
     ),
     ...hurriedLines(hurried),
-  ].flatMap((note) => filled(note.split(" "), canvas.width));
+  ].flatMap((note) => wrapped(note, canvas.width));
   return [
     renderComparison({ file: "", outcomes }, canvas).trimEnd(),
     ...(notes.length > 0 ? ["", ...notes] : []),

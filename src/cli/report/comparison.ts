@@ -4,8 +4,9 @@ import { markLines, type OutcomeLine } from "../../lab/compare/lines.ts";
 import { wasRun } from "../../lab/compare/outcomes.ts";
 import { letterOf, matchesText, verdictOf } from "../../lab/compare/wording.ts";
 import { escapeControls } from "../../lab/escape.ts";
+import { capitalised } from "../../lab/prose.ts";
 import { widthOf } from "../terminal/width.ts";
-import { filled, paragraph, sideBySide, type Canvas } from "./layout.ts";
+import { filled, paragraph, sideBySide, wrapped, type Canvas } from "./layout.ts";
 import { explanation } from "./notes.ts";
 
 const GAP = "   ";
@@ -30,11 +31,11 @@ export function renderComparison({ file, outcomes, matches }: Comparison, canvas
     lines: lines.length > 0 ? lines.map(safeLine) : [NO_OUTPUT],
   }));
   const verdict = `${verdictOf(outcomes)}.`;
-  const title = file ? `${escapeControls(file)}: ${verdict}` : verdict[0].toUpperCase() + verdict.slice(1);
+  const title = file ? `${escapeControls(file)}: ${verdict}` : capitalised(verdict);
   const widths = columnWidths(panels, canvas.width);
   const why = ({ letter, outcome }: Panel): string[] => explanation(letter, outcome, file, canvas);
   const blocks = [
-    filled(title.split(" "), canvas.width).map((line) => canvas.paint("bold", line)),
+    wrapped(title, canvas.width).map((line) => canvas.paint("bold", line)),
     ...(widths
       ? [table(panels, widths, canvas), ...panels.map(why)]
       : panels.flatMap((panel) => [table([panel], [canvas.width], canvas), why(panel)])),
@@ -85,7 +86,7 @@ function table(panels: readonly Panel[], widths: readonly number[], { paint }: C
     paint("dim", "─".repeat(widths[index])),
     ...lines.flatMap(({ kind, text, differs }) => {
       const style = kind === "error" ? "red" : kind === "gap" ? "dim" : differs ? "yellow" : undefined;
-      const parts = kind === "error" ? filled(text.split(" "), widths[index] - MARGIN) : [text];
+      const parts = kind === "error" ? wrapped(text, widths[index] - MARGIN) : [text];
       return parts.map(
         (part, row) =>
           `${differs && row === 0 ? paint("yellow", "≠") : " "} ${style ? paint(style, part) : part}`,

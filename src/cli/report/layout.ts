@@ -1,4 +1,5 @@
 /** Lays text out by the cells that it takes on a terminal. */
+import { oneLine } from "../../lab/escape.ts";
 import { proseParts } from "../../lab/prose.ts";
 import type { Paint } from "../terminal/style.ts";
 import { widthOf } from "../terminal/width.ts";
@@ -23,6 +24,11 @@ export function filled(words: readonly string[], width: number, space = " "): st
     else [lines[lines.length], used] = [word, size];
   }
   return lines;
+}
+
+/** Wraps plain text at its spaces. */
+export function wrapped(text: string, width: number): string[] {
+  return filled(text.split(" "), width);
 }
 
 /** Wraps prose. Its code stays whole, and is shown by colour if there is any, or else by backticks. */
@@ -54,4 +60,40 @@ export function sideBySide(
       .join(gap)
       .trimEnd(),
   );
+}
+
+/** Lines up rows of cells. With `figures`, all columns but the first stand to the right. */
+export function table(rows: readonly (readonly string[])[], { figures = false } = {}): string[] {
+  const widths = (rows.at(0) ?? []).map((_, at) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row.at(at) ?? "")), 0),
+  );
+  const aligned = (cell: string, at: number): string =>
+    figures && at > 0 ? cell.padStart(widths[at]) : padded(cell, widths[at]);
+  return rows.map((row) =>
+    row
+      .map(aligned)
+      .join(figures ? "   " : "  ")
+      .trimEnd(),
+  );
+}
+
+/** Cuts text down to a width, keeping one of its ends. */
+export function clipped(
+  text: string,
+  width: number,
+  { keep = "start", mark = "…" }: { keep?: "start" | "end"; mark?: string } = {},
+): string {
+  if (widthOf(text) <= width) return text;
+  let kept = "";
+  for (const char of keep === "start" ? text : [...text].reverse()) {
+    const longer = keep === "start" ? kept + char : char + kept;
+    if (widthOf(longer + mark) > width) break;
+    kept = longer;
+  }
+  return keep === "start" ? kept + mark : mark + kept;
+}
+
+/** A piece of a line of source, safe to show and to measure. */
+export function sourceText(text: string): string {
+  return oneLine(text.replaceAll("\t", "    "));
 }

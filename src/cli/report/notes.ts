@@ -3,7 +3,7 @@ import type { Note, Outcome } from "../../lab/compare/comparison.ts";
 import { gaveUpText, NOTES_SHOWN, otherNotesText } from "../../lab/compare/wording.ts";
 import { escapeControls } from "../../lab/escape.ts";
 import { widthOf } from "../terminal/width.ts";
-import { indented, paragraph, type Canvas } from "./layout.ts";
+import { clipped, indented, paragraph, sourceText, type Canvas } from "./layout.ts";
 
 /** Longer lines of prose are hard to read, however wide the terminal. */
 const PROSE_WIDTH = 98;
@@ -37,36 +37,19 @@ function noteBlocks(note: Note, file: string, canvas: Canvas): string[][] {
   return [...blocks, [...paragraph(rewrite.advice, canvas), ...indented(code, 4)]];
 }
 
-function sourceText(text: string): string {
-  return escapeControls(text.replaceAll("\t", "    "));
-}
-
 /** The site's line with carets under the site. A line that is too long loses its ends. */
 function underlined({ cause, excerpt }: Note, { width, paint }: Canvas): string[] {
   const gutter = (label: string): string => paint("dim", `${label.padStart(String(cause.line).length)} │ `);
   const room = width - widthOf(gutter(""));
-  const site = clipped(sourceText(excerpt.site), room - 2, "start");
+  const site = clipped(sourceText(excerpt.site), room - 2);
   const tail = sourceText(excerpt.after.trimEnd());
   const left = room - widthOf(site);
-  const before = clipped(
-    sourceText(excerpt.before.trimStart()),
-    left - Math.min(widthOf(tail), left >> 2),
-    "end",
-  );
-  const after = clipped(tail, left - widthOf(before), "start");
+  const before = clipped(sourceText(excerpt.before.trimStart()), left - Math.min(widthOf(tail), left >> 2), {
+    keep: "end",
+  });
+  const after = clipped(tail, left - widthOf(before));
   return [
     gutter(String(cause.line)) + before + paint(["bold", "yellow"], site) + after,
     gutter("") + " ".repeat(widthOf(before)) + paint("yellow", "^".repeat(widthOf(site))),
   ];
-}
-
-function clipped(text: string, width: number, keep: "start" | "end"): string {
-  if (widthOf(text) <= width) return text;
-  let kept = "";
-  for (const char of keep === "start" ? text : [...text].reverse()) {
-    const longer = keep === "start" ? kept + char : char + kept;
-    if (widthOf(longer) >= width) break;
-    kept = longer;
-  }
-  return keep === "start" ? `${kept}…` : `…${kept}`;
 }

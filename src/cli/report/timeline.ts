@@ -1,12 +1,12 @@
 /** One timeline, or two side by side, as the terminal shows them. */
 import { errorText } from "../../lab/compare/lines.ts";
 import { behaveAlike } from "../../lab/compare/outcomes.ts";
-import { escapeControls } from "../../lab/escape.ts";
+import { oneLine } from "../../lab/escape.ts";
 import { alignEvents, type Alignment } from "../../lab/trace/align.ts";
 import type { Trace, TraceEvent } from "../../lab/trace/trace.ts";
 import type { Paint } from "../terminal/style.ts";
 import { widthOf } from "../terminal/width.ts";
-import { filled, indented, sideBySide, type Canvas } from "./layout.ts";
+import { indented, sideBySide, wrapped, type Canvas } from "./layout.ts";
 
 const LEAST_COLUMN = 20;
 const WIDEST_COLUMN = 78;
@@ -41,7 +41,7 @@ export function renderTimelines(traces: readonly Trace[], { width, paint }: Canv
   const room = Math.floor((width - margin + 1) / traces.length) - 3;
   const column = Math.max(LEAST_COLUMN, Math.min(WIDEST_COLUMN, room));
   const draw = ({ place, cells, differs }: Row): string[] => {
-    const [first, second] = cells.map((cell) => wrapped(cell, column));
+    const [first, second] = cells.map((cell) => cellLines(cell, column));
     const blocks = [[paint("dim", " ".repeat(margin - widthOf(place)) + place)], first];
     if (second) blocks.push([differs ? paint("yellow", "≠") : ""], second);
     return sideBySide(blocks, [margin + 1, column, 1, column], " ");
@@ -55,12 +55,8 @@ export function renderTimelines(traces: readonly Trace[], { width, paint }: Canv
     ...draw({ place: "line", cells: traces.map(({ binding }) => paint("bold", binding)) }),
     ...(alignment.divergence === 0 ? [] : [paint("dim", rule)]),
     ...rows.flatMap((row, at) => (at === alignment.divergence ? [mark, ...draw(row)] : draw(row))),
-    ...remarks(traces, alignment).flatMap((remark) => ["", ...filled(remark.split(" "), width)]),
+    ...remarks(traces, alignment).flatMap((remark) => ["", ...wrapped(remark, width)]),
   ].join("\n")}\n`;
-}
-
-function oneLine(text: string): string {
-  return escapeControls(text).replaceAll("\n", "\\n");
 }
 
 function eventRow(events: readonly (TraceEvent | undefined)[], program: string, paint: Paint): Row {
@@ -83,10 +79,10 @@ function endingOf({ error, exitStatus }: Trace): string {
 }
 
 /** A value that does not fit after its event starts a line of its own. */
-function wrapped(cell: string, width: number): string[] {
+function cellLines(cell: string, width: number): string[] {
   if (widthOf(cell) <= width) return [cell];
   const parts = cell.split(/(?<=^[^:]*:) /);
-  const [first, ...rest] = parts.flatMap((part) => filled(part.split(" "), width - 2));
+  const [first, ...rest] = parts.flatMap((part) => wrapped(part, width - 2));
   return [first, ...indented(rest)];
 }
 

@@ -1,6 +1,7 @@
 import { isatty } from "node:tty";
+import { oneLine } from "../../lab/escape.ts";
+import { clipped } from "../report/layout.ts";
 import { STDERR, STDOUT, writeErr } from "../terminal/write.ts";
-import { clip, printable } from "./layout.ts";
 
 /** A short run shows nothing. */
 const DELAY_MILLISECONDS = 400;
@@ -22,8 +23,8 @@ export class Progress {
       this.total = 0;
       for (const each of this.files) if (typeof each === "string") this.total++;
     }
-    const line = `Surveying ${count} of ${this.total}: ${printable(file)}`;
-    writeErr(ERASE_LINE + clip(line, (process.stderr.columns || 80) - 1));
+    const line = `Surveying ${count} of ${this.total}: ${oneLine(file)}`;
+    writeErr(ERASE_LINE + clipped(line, (process.stderr.columns || 80) - 1, { mark: "..." }));
     this.isShown = true;
     this.due = performance.now() + INTERVAL_MILLISECONDS;
   }

@@ -1,20 +1,16 @@
-import { counted, listed } from "../../lab/prose.ts";
+import { oneLine } from "../../lab/escape.ts";
+import { counted, figure, listed } from "../../lab/prose.ts";
 import { SHAPES } from "../../survey/census.ts";
 import { VERDICTS, type Finding, type Verdict } from "../../survey/finding.ts";
-import { filled, indented, paragraph } from "../report/layout.ts";
+import { filled, indented, paragraph, table, wrapped } from "../report/layout.ts";
 import { painter, terminalWidth } from "../terminal/style.ts";
-
 import { STDOUT, writeBytes, writeOut } from "../terminal/write.ts";
-import { excerpts, printable, table } from "./layout.ts";
+import { excerpts } from "./excerpts.ts";
 import type { Report, Summary } from "./report.ts";
 
 const COLOURS = { bites: "red", "relied-on": "yellow", unknown: "cyan", harmless: "green" } as const;
 const MIN_WIDTH = 40;
 const MAX_WIDTH = 100;
-
-function figure(count: number): string {
-  return count.toLocaleString("en-US");
-}
 
 /** The census, then the findings by verdict, then their tally. */
 export class TextReport implements Report {
@@ -43,8 +39,9 @@ export class TextReport implements Report {
   private titled(rows: readonly (readonly string[])[]): string[] {
     const [head, ...body] = table(
       rows.map(([first, ...rest], at) => [at > 0 ? `  ${first}` : first, ...rest]),
+      { figures: true },
     );
-    return [this.paint("bold", head.trimEnd()), ...body];
+    return [this.paint("bold", head), ...body];
   }
 
   private census({ files, lines, defaults, idioms, bindings }: Summary): string[][] {
@@ -72,9 +69,7 @@ export class TextReport implements Report {
   private unparsed({ unparsed }: Summary): string[] {
     if (unparsed.length === 0) return [];
     const entries = unparsed.flatMap(({ file, line, message }) =>
-      indented(
-        filled(printable(`${file}${line === null ? "" : `:${line}`}: ${message}`).split(" "), this.width - 2),
-      ),
+      indented(wrapped(oneLine(`${file}${line === null ? "" : `:${line}`}: ${message}`), this.width - 2)),
     );
     return [this.paint("bold", "Not parsed"), ...entries];
   }
@@ -88,12 +83,11 @@ export class TextReport implements Report {
       (text, at) => `${paint("dim", `${String(places[at].line).padStart(gutter)} |`)} ${text}`,
     );
     const verb = verdict === "unknown" ? "May change" : "Changes";
-    const changes =
-      bindings.length > 0 ? filled(`${verb} under ${listed(bindings)}.`.split(" "), width - 2) : [];
+    const changes = bindings.length > 0 ? wrapped(`${verb} under ${listed(bindings)}.`, width - 2) : [];
     return [
-      `${paint("bold", `${printable(file)}:${line}:${column}`)}: ${paint(COLOURS[verdict], verdict)}: ${kind}`,
+      `${paint("bold", `${oneLine(file)}:${line}:${column}`)}: ${paint(COLOURS[verdict], verdict)}: ${kind}`,
       ...code,
-      ...indented(paragraph(printable(message), { width: width - 2, paint })),
+      ...indented(paragraph(oneLine(message), { width: width - 2, paint })),
       ...indented(changes.map((text) => paint("dim", text))),
     ];
   }

@@ -7,7 +7,7 @@ const DEFAULT_WIDTH = 80;
 
 export type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
 
-export function hasColour(descriptor = STDOUT): boolean {
+function hasColour(descriptor = STDOUT): boolean {
   return isatty(descriptor) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 

@@ -1,7 +1,7 @@
 import type { Binding } from "../../binding/binding.ts";
 import { NOT_RUN } from "../compare/outcomes.ts";
 import { Trials } from "../compare/trials.ts";
-import { escapeControls } from "../escape.ts";
+import { oneLine } from "../escape.ts";
 import type { RunResult, Subject } from "../subject.ts";
 import { CaseError, type Case } from "./case.ts";
 import type { BindingResult, Expectation } from "./report.ts";
@@ -75,5 +75,5 @@ function observed({ stdout, ending }: RunResult): Expectation {
 
 /** Escapes what one line of a comment cannot hold, and drops the trailing space that editors add and strip. */
 function forComment(text: string): string {
-  return escapeControls(text, { keepTabs: true }).replaceAll("\n", "\\n").trimEnd();
+  return oneLine(text, { keepTabs: true }).trimEnd();
 }

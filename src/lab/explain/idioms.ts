@@ -2,9 +2,10 @@
 import type { Program } from "../../binding/program.ts";
 import type { Rules } from "../../binding/rules.ts";
 import type { AttributeSite, DefaultSite, Site } from "../../binding/sites.ts";
+import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { INDENT, insertion, linesAbove, linesAtStart, linesBelow, type Edit } from "./edits.ts";
-import { classOf, contains, functionOf, functionsOf, loopOf } from "./syntax.ts";
+import { classOf, functionOf, functionsOf, loopOf } from "./syntax.ts";
 
 export interface Idiom {
   readonly advice: string;

@@ -1,8 +1,9 @@
 import type { Program } from "../../binding/program.ts";
 import type { LoopSite } from "../../binding/sites.ts";
+import { contains } from "../../lexer/source.ts";
 import { code } from "../prose.ts";
 import { lines, successive, values, type Story } from "./phrases.ts";
-import { contains, loopOf } from "./syntax.ts";
+import { loopOf } from "./syntax.ts";
 
 export const LOOP_STORY: Story<LoopSite> = {
   inPython({ site, program, late }) {
@@ -27,9 +28,9 @@ export const LOOP_STORY: Story<LoopSite> = {
 /** What the code that uses a loop's variable is called. */
 function closuresOf(program: Program, site: LoopSite): string {
   const loop = loopOf(program, site);
-  const users = [...program.scopes].filter(
-    ([node, { free }]) => node !== loop && contains(loop, node) && free.has(site.name),
-  );
-  const areGenerators = users.length > 0 && users.every(([node]) => node.kind === "GeneratorExp");
+  const users = [...program.scopes]
+    .flatMap(([node, { free }]) => ("kind" in node && free.has(site.name) ? [node] : []))
+    .filter((node) => node !== loop && contains(loop, node));
+  const areGenerators = users.length > 0 && users.every(({ kind }) => kind === "GeneratorExp");
   return areGenerators ? "generator expressions" : "functions";
 }

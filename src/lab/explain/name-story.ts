@@ -1,9 +1,8 @@
 import type { NameSite } from "../../binding/sites.ts";
 import { isMutable } from "../preview.ts";
-import { code } from "../prose.ts";
+import { capitalised, code } from "../prose.ts";
 import type { Occasions } from "./evidence.ts";
 import {
-  capitalised,
   isSentinel,
   lines,
   NEVER_REACHED,

@@ -68,10 +68,6 @@ export function ownerName(owner: string): string {
   return parameter ? `${code(parameter)}'s default` : code(owner);
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function valueName(site: Site, { value, text }: Pick<Sighting, "value" | "text">): string {
   if (value instanceof PyFunction && !value.code.unit.isLibrary && value.code.blueprint.node) {
     const where = { source: value.code.unit.program.source, span: value.code.blueprint.node };

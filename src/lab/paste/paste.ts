@@ -23,7 +23,7 @@ export function readPaste(source: Source): Paste {
 }
 
 /** A script's one source, or each input of a transcript. */
-export function sourcesOf(paste: Paste): Source[] {
+function sourcesOf(paste: Paste): Source[] {
   return paste.kind === "script" ? [paste.script] : paste.exchanges.map(({ input }) => input);
 }
 

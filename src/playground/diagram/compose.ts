@@ -1,5 +1,5 @@
 /** Chooses what of a trace's state goes into the picture, and words it. */
-import { counted } from "../../lab/prose.ts";
+import { counted, figure } from "../../lab/prose.ts";
 import type { Datum, Entry, State, TraceEvent, TraceFrame, TraceObject } from "../../lab/trace/trace.ts";
 import { shorten } from "../shorten.ts";
 import type { Box, Row, Scene } from "./scene.ts";
@@ -105,7 +105,7 @@ class Composer {
       isWanted(entry, index) ? { ...this.row(entry), ...(isNumbered && { remark: `${index}` }) } : [],
     );
     const rest = entries.length - rows.length + omitted;
-    return rest > 0 ? [...rows, { name: "", remark: `… ${rest.toLocaleString("en")} more` }] : rows;
+    return rest > 0 ? [...rows, { name: "", remark: `… ${figure(rest)} more` }] : rows;
   }
 
   private row(entry: Entry): Row {

@@ -1,3 +1,4 @@
+import { capitalised } from "../../lab/prose.ts";
 import { byId, fill, html } from "../dom.ts";
 import { examplesOf, type Example } from "../examples.ts";
 
@@ -22,7 +23,7 @@ export class Gallery {
   constructor(onPick: (example: Example) => void) {
     const topics = [...new Set(this.examples.map(({ topic }) => topic))].map((topic) => {
       const own = this.examples.filter((example) => example.topic === topic);
-      const label = topic[0].toUpperCase() + topic.slice(1);
+      const label = capitalised(topic);
       return html("optgroup", { label }, ...own.map(({ title, path }) => new Option(title, path)));
     });
     fill(this.menu, html("option", { value: "", disabled: true }, "Open an example…"), ...topics);

@@ -1,3 +1,4 @@
+import { figure } from "../../lab/prose.ts";
 import { draw } from "../diagram/draw.ts";
 import type { Scene } from "../diagram/scene.ts";
 import { byId, fill } from "../dom.ts";
@@ -117,10 +118,7 @@ export class Stepper {
     this.drawScenes();
     const note = reply.stopped ?? "";
     if (this.note.textContent !== note) fill(this.note, note);
-    fill(
-      byId("position", HTMLElement),
-      `${(reply.step + 1).toLocaleString("en")} / ${reply.count.toLocaleString("en")}`,
-    );
+    fill(byId("position", HTMLElement), `${figure(reply.step + 1)} / ${figure(reply.count)}`);
     this.actions.drawn(reply);
     this.catchUp();
   }

@@ -12,6 +12,7 @@ import {
   verdictOf,
 } from "../../lab/compare/wording.ts";
 import { syntaxErrorsOf } from "../../lab/paste/paste.ts";
+import { capitalised } from "../../lab/prose.ts";
 import type { Subject } from "../../lab/subject.ts";
 import type { Position, Source, Span } from "../../lexer/source.ts";
 import type { SourceError } from "../../lexer/syntax-error.ts";
@@ -78,7 +79,7 @@ function otherOutcomes(subject: Subject, chosen: readonly string[]): string[] {
 }
 
 function verdictOn({ outcomes, matches }: Comparison): string {
-  const verdict = verdictOf(outcomes).replace(/^./, (first) => first.toUpperCase());
+  const verdict = capitalised(verdictOf(outcomes));
   return matches ? `${verdict}. ${matchesText(matches, outcomes)}` : `${verdict}.`;
 }
 

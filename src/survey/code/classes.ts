@@ -48,7 +48,7 @@ export function isDecorated(node: ast.FunctionNode | ast.ClassDef, name: string)
   return node.kind !== "Lambda" && node.decorators.some((decorator) => lastName(decorator) === name);
 }
 
-export function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | undefined {
+function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | undefined {
   const opener = module.openerOf(module.scopeAt(method));
   return opener?.kind === "ClassDef" ? opener : undefined;
 }

@@ -23,10 +23,6 @@ export interface Variable {
   readonly writes: Write[];
 }
 
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 export function blockContains(block: ast.Block, inner: Span): boolean {
   return block.length > 0 && block[0].start <= inner.start && inner.end <= block[block.length - 1].end;
 }

@@ -1,8 +1,9 @@
 /** Following a value through variables, and into the places where it is put. */
+import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { explore, type FlowGraph, type Step } from "../code/flow-graph.ts";
 import { keyOf, rootOf } from "../code/module.ts";
-import { contains, type Node, type Variable } from "../code/outline.ts";
+import { type Node, type Variable } from "../code/outline.ts";
 import { isContainer, valueOf } from "../code/values.ts";
 import { elementOf, isBare, isClosure, unsure, wrapped, type Age, type Held, type Slot } from "./fate.ts";
 import { Guards } from "./guards.ts";

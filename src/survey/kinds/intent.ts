@@ -1,8 +1,9 @@
 /** Patterns of use which show that sharing an object is meant, or that it leaves no trace. */
+import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { containerMethod } from "../code/library.ts";
 import { keyOf, lastName, type Module } from "../code/module.ts";
-import { assignedValue, blockContains, contains, type Node } from "../code/outline.ts";
+import { assignedValue, blockContains, type Node } from "../code/outline.ts";
 import { isMapping, type Value } from "../code/values.ts";
 import type { Effect } from "../fate/fate.ts";
 import { having } from "./judgement.ts";

@@ -1,6 +1,6 @@
 import { switches } from "../../binding/policy.ts";
 import type { AttributeSite } from "../../binding/sites.ts";
-import type { Span } from "../../lexer/source.ts";
+import { contains, type Span } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import {
   calleeOf,
@@ -13,7 +13,7 @@ import {
 } from "../code/classes.ts";
 import { explore } from "../code/flow-graph.ts";
 import { lastName, type Module } from "../code/module.ts";
-import { assignedValue, contains, type Node } from "../code/outline.ts";
+import { assignedValue, type Node } from "../code/outline.ts";
 import { inUse, isContainer, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, type Effect } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";

@@ -1,7 +1,8 @@
+import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { calleeOf, parameterFor, receiverOf } from "../code/classes.ts";
 import { isDottedName, lastName, type Module } from "../code/module.ts";
-import { contains, type Node } from "../code/outline.ts";
+import { type Node } from "../code/outline.ts";
 import { inUse, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, isBare, originOf, type Effect } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";

@@ -1,8 +1,9 @@
+import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { calleeOf, classNamed, foreignBases, isFrozenBase } from "../code/classes.ts";
 import { containerMethod, functionUse, isStandardStream, movingCall, resultOf } from "../code/library.ts";
 import { isDottedName, lastName, type Module } from "../code/module.ts";
-import { contains, type Node, type Variable } from "../code/outline.ts";
+import { type Node, type Variable } from "../code/outline.ts";
 import { inUse, isContainer, resultsOf, valueOf } from "../code/values.ts";
 import { holding } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";
@@ -25,7 +26,7 @@ function judged(verdict: Verdict, evidence: Node, message: string): Judgement {
 }
 
 /** The nodes that run when an expression is evaluated: not those in the bodies of its lambdas. */
-export function evaluatedNodes(module: Module, node: ast.Expr): Node[] {
+function evaluatedNodes(module: Module, node: ast.Expr): Node[] {
   return module.subtree(node).filter((each) => !module.isDeferred(each, module.scopeAt(node)));
 }
 

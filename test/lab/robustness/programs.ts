@@ -1,16 +1,8 @@
 /** Arbitraries for programs: edits of the examples, and new ones full of scopes, loops and defaults. */
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
+import { EXAMPLE_FILES } from "../../examples.ts";
 
-const folder = new URL("../../../examples/", import.meta.url);
-const EXAMPLES = readdirSync(folder, { recursive: true })
-  .filter((path) => path.endsWith(".py"))
-  .sort()
-  .map((path) =>
-    readFileSync(new URL(path.replaceAll("\\", "/"), folder), "utf8")
-      .replace(/^#.*\n/gm, "")
-      .trimEnd(),
-  );
+const EXAMPLES = Object.values(EXAMPLE_FILES).map((text) => text.replace(/^#.*\n/gm, "").trimEnd());
 
 const TOKEN = /\w+|"[^"\n]*"|\s+|./gs;
 const SPLINTERS = [
