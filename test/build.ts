@@ -1,6 +1,12 @@
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
-/** Builds the command once, before any test file starts. */
-export function setup() {
+/** Builds the command once, before any test file starts, and keeps a scratch folder until the last has ended. */
+export function setup(project) {
   execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bindlab-test-")));
+  project.provide("scratch", scratch);
+  return () => rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,19 +1,15 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BINDLAB = join(ROOT, "dist", "bindlab.cjs");
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bindlab-test-")));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-/** A new folder that holds these files, as text or bytes. It is removed after the test file. */
+/** A new folder that holds these files, as text or bytes. It is removed after the tests. */
 export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(scratch, "case-"));
+  const folder = mkdtempSync(join(inject("scratch"), "case-"));
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
