@@ -167,3 +167,16 @@ describe("a traceback", () => {
     expect(traceback.length).toBeLessThan(1000);
   });
 });
+
+test("a case whose bindings find no time is a problem, and not a result to record", () => {
+  let now = 0;
+  const source = new Source("case.py", "def f(x=[]): pass\nf()\n# expect: *\n");
+  const subject = new Subject(source, { clock: () => now });
+  const run = subject.run.bind(subject);
+  subject.run = (...args) => {
+    const result = run(...args);
+    now += 2500;
+    return result;
+  };
+  expect(() => runCase(subject, readCase(source))).toThrow(/need more than 10 seconds/);
+});
