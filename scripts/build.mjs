@@ -1,5 +1,5 @@
 // Builds the command, the library and the playground into dist/, or into the folder that BINDLAB_DIST names.
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -24,6 +24,23 @@ const forNode = {
   logLevel: "warning",
 };
 
+/** Each bundle is one function, in ASCII, so that `loadBundle` can hand it to V8 without copying or decoding. */
+async function buildForCodeCache(entryPoints) {
+  const result = await build({
+    ...forNode,
+    entryPoints,
+    banner: { js: "(function (module, require, __dirname) {" },
+    footer: { js: "})" },
+    
+    write: false,
+  });
+  // esbuild escapes strings and names, but not regular expressions.
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  for (const { path, text } of result.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+  return result;
+}
+
+mkdirSync(dist, { recursive: true });
 rmSync(join(dist, "cache"), { recursive: true, force: true });
 const [page, ...bundles] = await Promise.all([
   buildPlayground(join(dist, "playground")),
@@ -34,13 +51,9 @@ const [page, ...bundles] = await Promise.all([
   }),
   build({
     ...forNode,
-    entryPoints: {
-      main: "src/cli/main.ts",
-      codecs: "src/cli/files/codecs.ts",
-      thread: "src/cli/start/thread.ts",
-      server: "src/cli/engine/server.ts",
-    },
+    entryPoints: { codecs: "src/cli/files/codecs.ts", thread: "src/cli/start/thread.ts" },
   }),
+  buildForCodeCache({ main: "src/cli/main.ts", server: "src/cli/engine/server.ts" }),
   build({
     ...forNode,
     entryPoints: { index: "src/api/index.ts" },

@@ -59,6 +59,8 @@ export function startThread(folder: string, maxMemory = DEFAULT_MAX_MEMORY, exec
     stderr: true,
     resourceLimits: {
       stackSizeMb: STACK_MIB,
+      // A quarter of V8's own size: new objects stay in the processor's cache, and fewer pages are touched.
+      maxYoungGenerationSizeMb: 12,
       // One large allocation past this aborts the whole process, so it stands well above our own checks.
       maxOldGenerationSizeMb: Math.ceil((2 * maxMemory) / MIB) + 4096,
     },

@@ -16,8 +16,7 @@ export function loadBundle<Exports>(name: string): Bundle<Exports> {
   const { size, mtimeMs } = statSync(filename);
   const cacheFile = join(__dirname, "cache", `${name}-${size}-${mtimeMs}-${process.version}-${process.arch}`);
   const cache = readCache(cacheFile);
-  const code = `(function (module, require, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(code, { filename, cachedData: cache?.data });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: cache?.data });
   const loaded = { exports: {} as Exports };
   script.runInThisContext()(loaded, require, __dirname);
 
@@ -30,12 +29,12 @@ export function loadBundle<Exports>(name: string): Bundle<Exports> {
   return { exports: loaded.exports, saveCache };
 }
 
-/** A line of JSON comes first. It gives the data's length, because V8 trusts what it is given. */
+/** A line of JSON follows the data. It gives the data's length, because V8 trusts what it is given. */
 function readCache(file: string): { topics: string[]; data: Buffer } | undefined {
   try {
     const bytes = readFileSync(file);
-    const data = bytes.subarray(bytes.indexOf("\n") + 1);
-    const { topics, length } = JSON.parse(bytes.toString("utf8", 0, bytes.length - data.length));
+    const data = bytes.subarray(0, bytes.lastIndexOf("\n"));
+    const { topics, length } = JSON.parse(bytes.toString("utf8", data.length));
     return length === data.length ? { topics, data } : undefined;
   } catch {
     return undefined;
@@ -48,8 +47,8 @@ function writeCache(file: string, topics: readonly string[], script: Script): vo
     mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
     const data = script.createCachedData();
-    const header = `${JSON.stringify({ topics, length: data.length })}\n`;
-    writeFileSync(draft, Buffer.concat([Buffer.from(header), data]));
+    const label = `\n${JSON.stringify({ topics, length: data.length })}`;
+    writeFileSync(draft, Buffer.concat([data, Buffer.from(label)]));
     renameSync(draft, file);
   } catch {
     // A read-only installation only starts a little slower.
