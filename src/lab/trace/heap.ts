@@ -145,7 +145,7 @@ export class Heap {
       object.attributes.forEach((value, name) => (fingerprint.add(name), fingerprint.add(value)));
     } else if (object instanceof PyInstance && object.shape && !object.members) {
       fingerprint.add(object.shape);
-      fingerprint.addAll(object.values);
+      for (const index of object.shape.indexes.values()) fingerprint.add(object.valueAt(index));
       for (const cls of (tracked.classes ??= object.type.mro.flatMap((each) => this.track(each) ?? []))) {
         this.refresh(cls);
         fingerprint.add(cls.revision);

@@ -52,8 +52,11 @@ export function multiplyInts(a: Int, b: Int): Int {
 
 export function moduloInts(a: Int, b: Int): Int {
   if (b === 0) throw pyError(ZeroDivisionError, "integer modulo by zero");
+  // This is exact for safe integers, and far quicker than `%` on those beyond 32 bits.
   const rest =
-    typeof a === "number" && typeof b === "number" ? (a % b) + 0 : normalizeInt(BigInt(a) % BigInt(b));
+    typeof a === "number" && typeof b === "number"
+      ? a - Math.trunc(a / b) * b
+      : normalizeInt(BigInt(a) % BigInt(b));
   return rest !== 0 && rest < 0 !== b < 0 ? addInts(rest, b) : rest;
 }
 

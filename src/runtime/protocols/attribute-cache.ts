@@ -86,9 +86,7 @@ const isSettled = (inherited: Value | undefined): boolean =>
 
 export class AttributeReader extends AttributeCache {
   read(rt: Runtime, object: Value, route = this.routeFor(object)): Value {
-    return route.index >= 0
-      ? ((object as PyInstance).values[route.index] as Value)
-      : this.follow(rt, object, route);
+    return route.index >= 0 ? (object as PyInstance).valueAt(route.index) : this.follow(rt, object, route);
   }
 
   private follow(rt: Runtime, object: Value, { inherited, isPlain }: Route): Value {
@@ -127,7 +125,7 @@ export class AttributeWriter extends AttributeCache {
     const { index, grown, inherited } = this.routeFor(object);
     if (index >= 0) {
       (object as PyInstance).shape = grown;
-      (object as PyInstance).values[index] = value;
+      (object as PyInstance).setValueAt(index, value);
     } else if (inherited instanceof NativeProperty) inherited.set?.(rt, object, value);
     else setAttribute(rt, object, this.name, value);
   }
@@ -140,7 +138,7 @@ export class AttributeWriter extends AttributeCache {
       if (inherited instanceof NativeProperty && inherited.set && type.isSubtype(inherited.owner))
         route.inherited = inherited;
     } else if (shape && type.hasDict && shape.indexes.size < MAX_SHAPE_SIZE) {
-      route.grown = type.shapeWith(shape, this.name);
+      route.grown = shape.with(this.name);
       route.index = route.grown.indexes.get(this.name) as number;
     }
   }

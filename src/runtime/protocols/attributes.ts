@@ -140,29 +140,27 @@ export function ownAttribute(object: Value, name: string): Value | undefined {
   if (!(object instanceof PyObject)) return undefined;
   if (!(object instanceof PyInstance) || !object.shape) return object.dict?.getName(name);
   const index = object.shape.indexes.get(name);
-  return index === undefined ? undefined : object.values[index];
+  return index === undefined ? undefined : object.valueAt(index);
 }
 
 /** Runs no code, and leaves the object as it is. */
 export function ownAttributes(object: PyObject): [Value, Value][] {
   if (!(object instanceof PyInstance) || !object.shape) return object.dict?.pairs() ?? [];
-  return [...object.shape.indexes].map(([name, index]) => [name, object.values[index] as Value]);
+  return [...object.shape.indexes].map(([name, index]) => [name, object.valueAt(index)]);
 }
 
 export function setOwnAttribute(object: PyObject, name: string, value: Value): void {
   if (!(object instanceof PyInstance) || !object.shape || object.shape.indexes.size >= MAX_SHAPE_SIZE) {
     return dictOf(object).setName(name, value);
   }
-  object.shape = object.type.shapeWith(object.shape, name);
-  object.values[object.shape.indexes.get(name) as number] = value;
+  object.shape = object.shape.with(name);
+  object.setValueAt(object.shape.indexes.get(name) as number, value);
 }
 
 /** The object's live `__dict__`. */
 export function dictOf(object: PyObject): PyDict {
   if (object instanceof PyInstance && object.shape) {
-    object.dict = PyDict.fromNames(ownAttributes(object) as [string, Value][]);
-    object.shape = undefined;
-    object.values = [];
+    object.moveTo(PyDict.fromNames(ownAttributes(object) as [string, Value][]));
   }
   return (object.dict ??= new PyDict());
 }

@@ -48,7 +48,9 @@ export class Shape {
 
   constructor(readonly indexes: ReadonlyMap<string, number> = new Map()) {}
 
+  /** The shape that an instance has once this name is set. */
   with(name: string): Shape {
+    if (this.indexes.has(name)) return this;
     let next = this.successors.get(name);
     if (!next)
       this.successors.set(name, (next = new Shape(new Map(this.indexes).set(name, this.indexes.size))));
@@ -105,8 +107,6 @@ export class PyType extends PyObject {
   hasDict = false;
   memberCount = 0;
   readonly emptyShape = new Shape();
-  /** The most attributes that an instance has had. New ones get room for as many. */
-  instanceSize = 0;
   /** Replaces the usual attribute search for a built-in type and its subclasses. */
   finder: AttributeFinder | undefined = undefined;
   private specialMethods: SpecialMethods | undefined = undefined;
@@ -139,13 +139,6 @@ export class PyType extends PyObject {
     const found = this.mro.find((type) => type.attributes.has(name))?.attributes.get(name);
     this.version.set(name, found === undefined ? ABSENT : found);
     return found;
-  }
-
-  /** The shape that an instance has once this name is set. */
-  shapeWith(shape: Shape, name: string): Shape {
-    if (shape.indexes.has(name)) return shape;
-    this.instanceSize = Math.max(this.instanceSize, Math.min(shape.indexes.size + 1, 16));
-    return shape.with(name);
   }
 
   /** Sets an attribute, or with `undefined` removes it. */
@@ -192,12 +185,37 @@ export function builtinType(name: string, { base = objectType, open, hasDict }: 
 export class PyInstance extends PyObject {
   /** Undefined once the attributes have moved to `dict`. */
   shape: Shape | undefined;
-  /** By the indexes of its shape. */
-  values: (Value | undefined)[];
+  /** The first four values stand in the object itself, which saves two allocations and a step of each access. */
+  private first: Value = null;
+  private second: Value = null;
+  private third: Value = null;
+  private fourth: Value = null;
+  private others: (Value | undefined)[] | undefined = undefined;
 
   constructor(public type: PyType) {
     super();
     this.shape = type.emptyShape;
-    this.values = newSlots(type.instanceSize);
+  }
+
+  /** The index must be one of its shape's. */
+  valueAt(index: number): Value {
+    if (index < 2) return index === 0 ? this.first : this.second;
+    if (index < 4) return index === 2 ? this.third : this.fourth;
+    return this.others?.[index - 4] as Value;
+  }
+
+  setValueAt(index: number, value: Value): void {
+    if (index === 0) this.first = value;
+    else if (index === 1) this.second = value;
+    else if (index === 2) this.third = value;
+    else if (index === 3) this.fourth = value;
+    else (this.others ??= newSlots(4))[index - 4] = value;
+  }
+
+  /** Moves its attributes to a dict, for good. */
+  moveTo(dict: PyDict): void {
+    this.dict = dict;
+    this.shape = this.others = undefined;
+    this.first = this.second = this.third = this.fourth = null;
   }
 }
