@@ -1,3 +1,6 @@
+/** The largest source that is taken: as bytes where it is read, and as characters where it is lexed. */
+export const MAX_SOURCE_BYTES = 10_000_000;
+
 /** A half-open range of UTF-16 offsets into a source's text. */
 export interface Span {
   readonly start: number;

@@ -1,9 +1,8 @@
 import type { IToken } from "chevrotain";
-import { MAX_SOURCE_BYTES } from "./encoding.ts";
 import { Layout } from "./layout.ts";
 import { scan } from "./scanner.ts";
 import { retagByContext } from "./soft-keywords.ts";
-import { Source } from "./source.ts";
+import { MAX_SOURCE_BYTES, Source } from "./source.ts";
 import { SourceError } from "./syntax-error.ts";
 
 /** The parser's tokens for a source. Throws SourceError. */

@@ -1,10 +1,10 @@
+import { checkLength } from "../runtime/bounds.ts";
 import { defineConstructor, defineMethods, defineProperties } from "../runtime/native.ts";
 import { toSize, toText } from "../runtime/protocols/convert.ts";
 import { repr } from "../runtime/protocols/display.ts";
 import { unpack } from "../runtime/protocols/iteration.ts";
 import { advance, streamType, textBaseType, toLimit, UnsupportedOperation } from "../runtime/streams.ts";
 import { codePointLength } from "../runtime/text/code-points.ts";
-import { checkLength } from "../runtime/types/shared.ts";
 import { PyDict } from "../runtime/values/dict.ts";
 import { OSError, pyError, typeError, valueError } from "../runtime/values/exception.ts";
 import { builtinType, PyObject, type PyType, type Value } from "../runtime/values/object.ts";

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 import type { Command } from "commander";
-import { MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
+import { MAX_SOURCE_BYTES } from "../../lexer/source.ts";
 import { CommandError } from "../exit.ts";
 import { readChunk } from "../terminal/input.ts";
 import { folderOf } from "./modules.ts";

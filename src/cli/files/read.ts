@@ -1,6 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { MAX_SOURCE_BYTES } from "../../lexer/encoding.ts";
-import { Source } from "../../lexer/source.ts";
+import { MAX_SOURCE_BYTES, Source } from "../../lexer/source.ts";
 import { CommandError, EXIT, systemReason } from "../exit.ts";
 import { decode, whyNotText, type Decoded } from "./encoding.ts";
 

@@ -1,7 +1,7 @@
 /** Comprehensions and generator expressions are built from the same nodes as `for` and `if` statements. */
 import { resolved } from "../../binding/program.ts";
 import type * as ast from "../../parser/ast.ts";
-import { checkLength } from "../../runtime/types/shared.ts";
+import { checkLength } from "../../runtime/bounds.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import type { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";

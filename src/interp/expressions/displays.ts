@@ -1,9 +1,9 @@
 import type * as ast from "../../parser/ast.ts";
+import { checkLength } from "../../runtime/bounds.ts";
 import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import { isIterable, toArray } from "../../runtime/protocols/iteration.ts";
 import { setOf, updateSet } from "../../runtime/protocols/sets.ts";
-import { checkLength } from "../../runtime/types/shared.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";

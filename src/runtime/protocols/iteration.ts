@@ -1,6 +1,6 @@
+import { checkLength } from "../bounds.ts";
 import { NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
-import { checkLength } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
 import {
   ClosureIterator,

@@ -1,7 +1,7 @@
 /** The format mini-language: `[[fill]align][sign][z][#][0][width][grouping][.precision][code]`. */
+import { checkLength } from "../bounds.ts";
 import { intToFloat } from "../protocols/convert.ts";
 import type { Runtime } from "../runtime.ts";
-import { checkLength } from "../types/shared.ts";
 import { OverflowError, pyError, valueError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
 import { codePointLength, truncate } from "./code-points.ts";

@@ -1,3 +1,4 @@
+import { checkLength } from "../bounds.ts";
 import {
   defineClassMethods,
   defineConstructor,
@@ -22,7 +23,7 @@ import { asStr, bytesType, NotImplemented, PyBytes, typeName } from "../values/s
 import { PySlice } from "../values/sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
 import { asInstanceOf } from "./scalar-shared.ts";
-import { checkLength, defineComparisons, itemPosition } from "./shared.ts";
+import { defineComparisons, itemPosition } from "./shared.ts";
 import { sliceText, stringMethods, type Use } from "./string-methods.ts";
 
 const wrap = (text: string): PyBytes => new PyBytes(text);

@@ -1,3 +1,4 @@
+import { checkLength } from "../bounds.ts";
 import { defineClassMethods, defineConstructor, defineMethods, defineProperties } from "../native.ts";
 import * as math from "../protocols/arithmetic.ts";
 import { callSpecial } from "../protocols/call.ts";
@@ -27,7 +28,7 @@ import {
 import { PyTuple } from "../values/sequences.ts";
 import { bytesFrom, bytesToHex, hexToBytes } from "./bytes.ts";
 import { asInstanceOf, defineFormat, numeralIn } from "./scalar-shared.ts";
-import { checkLength, defineComparisons } from "./shared.ts";
+import { defineComparisons } from "./shared.ts";
 
 function parse(rt: Runtime, value: Value, base: number): Int | undefined {
   const numeral = numeralIn(value);

@@ -1,3 +1,4 @@
+import { checkLength, spendOnItems } from "../bounds.ts";
 import { defineConstructor, defineMethods } from "../native.ts";
 import { positionOf } from "../protocols/compare.ts";
 import { toSize } from "../protocols/convert.ts";
@@ -13,7 +14,7 @@ import { NotImplemented } from "../values/scalars.ts";
 import { listType, PyList, PySlice } from "../values/sequences.ts";
 import { repeatItems, settledKey } from "./sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
-import { checkLength, itemPosition, sliceBounds, spendOnItems } from "./shared.ts";
+import { itemPosition, sliceBounds } from "./shared.ts";
 
 const reverseIteratorType = defineSizedIterator(builtinType("list_reverseiterator"));
 

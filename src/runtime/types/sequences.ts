@@ -1,4 +1,5 @@
 /** What lists and tuples have in common. */
+import { checkLength, spendOnItems } from "../bounds.ts";
 import { defineMethods } from "../native.ts";
 import { compareItems, positionOf } from "../protocols/compare.ts";
 import { findInt, toSize } from "../protocols/convert.ts";
@@ -10,15 +11,7 @@ import { PyObject, type Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
 import { EMPTY_TUPLE, listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
 import "./iterators.ts";
-import {
-  checkLength,
-  defineComparisons,
-  itemPosition,
-  pickItems,
-  sliceBounds,
-  sliceIndex,
-  spendOnItems,
-} from "./shared.ts";
+import { defineComparisons, itemPosition, pickItems, sliceBounds, sliceIndex } from "./shared.ts";
 
 type Sequence = PyList | PyTuple;
 

@@ -5,14 +5,7 @@ import { addInts } from "../protocols/arithmetic.ts";
 import { COMPARISONS, type Comparison } from "../protocols/compare.ts";
 import { findInt } from "../protocols/convert.ts";
 import type { Runtime } from "../runtime.ts";
-import {
-  IndexError,
-  MemoryError,
-  pyError,
-  StopIteration,
-  typeError,
-  valueError,
-} from "../values/exception.ts";
+import { IndexError, pyError, StopIteration, typeError, valueError } from "../values/exception.ts";
 import type { PyIterator } from "../values/iterator.ts";
 import { builtinType, type Int, type PyType, type TypeOptions, type Value } from "../values/object.ts";
 import { NotImplemented, typeName } from "../values/scalars.ts";
@@ -59,20 +52,6 @@ export function defineIterator(type: PyType): PyType {
 
 export function iteratorType(name: string, options?: TypeOptions): PyType {
   return defineIterator(builtinType(name, options));
-}
-
-/** The most items that one sequence may hold. V8 grows an array by half, and aborts if that passes 2 ** 27. */
-const MAX_LENGTH = 89_000_000;
-
-/** Call before building a sequence whose length a program chose. */
-export function checkLength(length: number): number {
-  if (length > MAX_LENGTH) throw pyError(MemoryError);
-  return length;
-}
-
-/** Counts the steps of copying or scanning this many items, which is far quicker than running code for each. */
-export function spendOnItems(rt: Runtime, count: number): void {
-  rt.spend(count >> 5);
 }
 
 /** The position that a key picks in a sequence. `noun` is the sequence's name in errors. */

@@ -1,3 +1,4 @@
+import { checkLength } from "../bounds.ts";
 import { defineConstructor, defineMethods, defineStaticMethods } from "../native.ts";
 import { findInt, toText } from "../protocols/convert.ts";
 import { str } from "../protocols/display.ts";
@@ -19,7 +20,7 @@ import { asInt, asStr, NotImplemented, PyBoxed, PyBytes, strType, typeName } fro
 import { PySlice, type PyTuple } from "../values/sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
 import { defineFormat } from "./scalar-shared.ts";
-import { checkLength, defineComparisons, itemPosition } from "./shared.ts";
+import { defineComparisons, itemPosition } from "./shared.ts";
 import { sliceText, stringMethods, type Use } from "./string-methods.ts";
 
 function decoded(rt: Runtime, object: Value, encoding: Value = "utf-8", errors: Value = "strict"): string {

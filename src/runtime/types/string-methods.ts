@@ -1,4 +1,5 @@
 /** The methods that str and bytes have in common. Both keep their contents in a JavaScript string. */
+import { checkLength } from "../bounds.ts";
 import type { MethodBody } from "../native.ts";
 import { findInt, toSize } from "../protocols/convert.ts";
 import { isIterable, plainItems, toArray } from "../protocols/iteration.ts";
@@ -11,7 +12,7 @@ import { typeError, valueError } from "../values/exception.ts";
 import type { Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
 import { PyList, PyTuple, type PySlice } from "../values/sequences.ts";
-import { checkLength, pickItems, sliceBounds, sliceIndex } from "./shared.ts";
+import { pickItems, sliceBounds, sliceIndex } from "./shared.ts";
 
 /** Where an argument is used, which decides the words of the error for one of the wrong type. */
 export type Use =

@@ -1,3 +1,4 @@
+import { checkLength } from "../../runtime/bounds.ts";
 import { defineConstructor, defineMethods, defineProperties } from "../../runtime/native.ts";
 import { callMethod } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
@@ -7,13 +8,7 @@ import { containerRepr, repr, reprItems } from "../../runtime/protocols/display.
 import { forEach, iteratorOf } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { defineGeneric } from "../../runtime/types/generic-alias.ts";
-import {
-  checkLength,
-  defineComparisons,
-  itemPosition,
-  iteratorType,
-  sliceBounds,
-} from "../../runtime/types/shared.ts";
+import { defineComparisons, itemPosition, iteratorType, sliceBounds } from "../../runtime/types/shared.ts";
 import { IndexError, pyError, RuntimeError, typeError, valueError } from "../../runtime/values/exception.ts";
 import { ClosureIterator } from "../../runtime/values/iterator.ts";
 import { builtinType, type PyType, type Value } from "../../runtime/values/object.ts";

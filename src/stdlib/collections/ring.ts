@@ -1,4 +1,4 @@
-import { checkLength } from "../../runtime/types/shared.ts";
+import { checkLength } from "../../runtime/bounds.ts";
 import { PyObject, type PyType, type Value } from "../../runtime/values/object.ts";
 
 const FIRST_CAPACITY = 8;

@@ -1,9 +1,9 @@
 /** Products, permutations and combinations. Each is an odometer of positions, read off against the items. */
+import { checkLength } from "../../runtime/bounds.ts";
 import { iteratorClass, type Step } from "../../runtime/builtins/iterators.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { checkLength } from "../../runtime/types/shared.ts";
 import { valueError } from "../../runtime/values/exception.ts";
 import type { PyType, Value } from "../../runtime/values/object.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";

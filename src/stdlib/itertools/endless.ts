@@ -1,4 +1,5 @@
 /** The iterators that need never end. Each step ticks, so that a run can be stopped inside whatever consumes one. */
+import { checkLength } from "../../runtime/bounds.ts";
 import { defineConstructor, defineMethods } from "../../runtime/native.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
 import { repr, reprItems } from "../../runtime/protocols/display.ts";
@@ -6,7 +7,7 @@ import { iterate, toArray } from "../../runtime/protocols/iteration.ts";
 import { binary, OPERATORS } from "../../runtime/protocols/operators.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { recipe } from "../../runtime/types/iterators.ts";
-import { checkLength, iteratorType } from "../../runtime/types/shared.ts";
+import { iteratorType } from "../../runtime/types/shared.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { PyType, Value } from "../../runtime/values/object.ts";

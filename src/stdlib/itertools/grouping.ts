@@ -1,4 +1,5 @@
 /** The iterators that hold items back: to group them, or to hand them out twice. */
+import { checkLength } from "../../runtime/bounds.ts";
 import { iteratorClass, type Step } from "../../runtime/builtins/iterators.ts";
 import { defineMethods, NativeFunction } from "../../runtime/native.ts";
 import { callShort } from "../../runtime/protocols/call.ts";
@@ -7,7 +8,7 @@ import { toSize } from "../../runtime/protocols/convert.ts";
 import { iterate } from "../../runtime/protocols/iteration.ts";
 import { isTrue } from "../../runtime/protocols/truth.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { checkLength, iteratorType } from "../../runtime/types/shared.ts";
+import { iteratorType } from "../../runtime/types/shared.ts";
 import { valueError } from "../../runtime/values/exception.ts";
 import { ClosureIterator, PyIterator } from "../../runtime/values/iterator.ts";
 import type { PyType, Value } from "../../runtime/values/object.ts";

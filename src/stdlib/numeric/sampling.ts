@@ -1,4 +1,5 @@
 /** The methods of `random.Random` that pick ints and items. They draw as CPython's do. */
+import { checkLength } from "../../runtime/bounds.ts";
 import type { MethodBody } from "../../runtime/native.ts";
 import {
   addInts,
@@ -12,7 +13,6 @@ import { getItem, setItem } from "../../runtime/protocols/items.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
 import { lengthOf } from "../../runtime/protocols/truth.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { checkLength } from "../../runtime/types/shared.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { IndexError, pyError, typeError, valueError } from "../../runtime/values/exception.ts";
 import type { Int, Value } from "../../runtime/values/object.ts";
