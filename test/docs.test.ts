@@ -91,13 +91,18 @@ describe.concurrent("the docs", () => {
     }
   });
 
-  test("docs/cli.md names every option of every command", async () => {
+  test("docs/cli.md lists just the options that each command has", async () => {
     const { text } = pages.find(({ page }) => page === "docs/cli.md");
     for (const [name, { load }] of COMMANDS) {
       const command = new Command(name);
       (await load()).define(command);
       const section = text.split(/^## /m).find((each) => each.startsWith(`${name}\n`));
-      for (const { long } of command.options) expect(section, name).toContain(long);
+      const listed =
+        section
+          .match(/^\| `-[^|]*/gm)
+          ?.join("")
+          .match(/--[a-z-]+/g) ?? [];
+      expect(listed.sort(), name).toEqual(command.options.map(({ long }) => long).sort());
     }
   });
 });
