@@ -1,11 +1,17 @@
 import type * as ast from "../../parser/ast.ts";
-import { lastName, type Module } from "./module.ts";
+import { keyOf, lastName, type Module } from "./module.ts";
 import type { Variable } from "./outline.ts";
 
 /** The class of this file that an expression names. */
 export function classNamed(module: Module, node: ast.Expr): ast.ClassDef | undefined {
   const write = module.soleWrite(node.kind === "Subscript" ? node.value : node);
   return write?.how === "define" && write.definition.kind === "ClassDef" ? write.definition : undefined;
+}
+
+/** The class of the module that an annotation names. Annotations are not in the outline. */
+function classDeclared(module: Module, annotation: ast.Expr): ast.ClassDef | undefined {
+  const name = annotation.kind === "Name" ? annotation.id : keyOf(annotation);
+  return module.classes.find((cls) => cls.name.id === name && !module.scopeAt(cls).parent);
 }
 
 /** A class and those of its ancestors that this file defines, nearest first. */
@@ -48,7 +54,7 @@ export function isDecorated(node: ast.FunctionNode | ast.ClassDef, name: string)
   return node.kind !== "Lambda" && node.decorators.some((decorator) => lastName(decorator) === name);
 }
 
-function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | undefined {
+export function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | undefined {
   const opener = module.openerOf(module.scopeAt(method));
   return opener?.kind === "ClassDef" ? opener : undefined;
 }
@@ -57,6 +63,8 @@ function classRound(module: Module, method: ast.FunctionNode): ast.ClassDef | un
 export interface Receiver {
   readonly cls: ast.ClassDef;
   readonly isInstance: boolean;
+  /** It is a method's first parameter. */
+  readonly isSelf?: boolean;
 }
 
 const IMPLICIT_CLASS_METHODS = ["__new__", "__init_subclass__", "__class_getitem__"];
@@ -67,21 +75,24 @@ export function receiverOf(module: Module, node: ast.Expr, followsNames = true):
   const typed = instanceAskedForItsClass(module, node);
   if (typed) {
     const instance = receiverOf(module, typed, followsNames);
-    return instance && { ...instance, isInstance: false };
+    return instance && { cls: instance.cls, isInstance: false };
   }
   if (node.kind === "Call") {
     const called = receiverOf(module, node.func, followsNames);
-    return called && !called.isInstance ? { ...called, isInstance: true } : undefined;
+    return called && !called.isInstance ? { cls: called.cls, isInstance: true } : undefined;
   }
   const write = module.soleWrite(node);
   if (write?.how === "assign" && followsNames) return receiverOf(module, write.value, false);
   if (write?.how !== "parameter" || write.node.kind !== "FunctionDef") return undefined;
   const method = write.node;
   const cls = classRound(module, method);
-  if (!cls || method.params[0].name !== lastName(node) || isDecorated(method, "staticmethod"))
-    return undefined;
+  if (!cls || method.params[0].name !== lastName(node) || isDecorated(method, "staticmethod")) {
+    const { annotation, kind } = method.params.find(({ name }) => name === lastName(node)) ?? {};
+    const declared = annotation && !kind?.startsWith("var") ? classDeclared(module, annotation) : undefined;
+    return declared && { cls: declared, isInstance: true };
+  }
   const takesClass = isDecorated(method, "classmethod") || IMPLICIT_CLASS_METHODS.includes(method.name.id);
-  return { cls, isInstance: !takesClass };
+  return { cls, isInstance: !takesClass, isSelf: true };
 }
 
 /** The `x` of `type(x)` or `x.__class__`. */

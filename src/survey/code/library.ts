@@ -22,7 +22,9 @@ export const resultOf = table({
   sequence: "bytearray collections.deque array.array",
   object: `types.SimpleNamespace argparse.Namespace io.StringIO io.BytesIO queue.Queue queue.LifoQueue
     queue.PriorityQueue queue.SimpleQueue asyncio.Queue collections.ChainMap collections.UserDict collections.UserList
-    numpy.array numpy.zeros numpy.ones numpy.empty numpy.full numpy.eye pandas.DataFrame`,
+    threading.Event asyncio.Event numpy.array numpy.zeros numpy.ones numpy.empty numpy.full numpy.eye numpy.arange
+    numpy.linspace pandas.DataFrame pandas.Series torch.tensor torch.zeros torch.ones unittest.mock.Mock
+    unittest.mock.MagicMock unittest.mock.AsyncMock`,
   sentinel: "object",
   constant: `tuple frozenset str bytes int float complex bool range slice len abs round min max sum pow divmod ord chr
     repr type isinstance hasattr property staticmethod classmethod math.* operator.* re.compile re.escape
@@ -32,21 +34,29 @@ export const resultOf = table({
     types.MappingProxyType collections.namedtuple typing.TypeVar typing.NewType uuid.UUID ipaddress.* str.maketrans
     bytes.maketrans bytes.fromhex logging.getLogger fastapi.Depends fastapi.Security fastapi.Query fastapi.Path
     fastapi.Body fastapi.Header fastapi.Cookie fastapi.Form fastapi.File dataclasses.field attr.ib attr.field attrs.field
-    pydantic.Field typer.Option typer.Argument`,
+    attr.Factory attrs.Factory pydantic.Field typer.Option typer.Argument datetime.datetime.fromisoformat
+    datetime.datetime.strptime datetime.datetime.fromtimestamp datetime.date.fromisoformat pytz.timezone uuid.uuid3
+    uuid.uuid5 pathlib.Path.home os.path.abspath os.path.realpath os.path.normpath os.path.expanduser os.cpu_count
+    multiprocessing.cpu_count tempfile.gettempdir string.Template torch.device numpy.dtype`,
 });
 
 /** Calls whose result depends on when they are made. */
 export const movingCall = table({
   clock: `time.time time.time_ns time.monotonic time.monotonic_ns time.perf_counter time.perf_counter_ns
     time.process_time timeit.default_timer datetime.datetime.now datetime.datetime.utcnow datetime.datetime.today
-    datetime.date.today django.utils.timezone.now pandas.Timestamp.now arrow.now arrow.utcnow pendulum.now`,
-  "clock-by-default": "time.localtime time.gmtime time.ctime time.asctime time.strftime",
+    datetime.date.today django.utils.timezone.now pandas.Timestamp.now pandas.Timestamp.today pandas.Timestamp.utcnow
+    arrow.now arrow.utcnow pendulum.now pendulum.today`,
+  "clock-by-default": `time.localtime time.gmtime time.ctime time.asctime time.strftime
+    django.utils.timezone.localtime django.utils.timezone.localdate`,
   random: "random.* secrets.* os.urandom numpy.random.* torch.rand torch.randn",
   id: "uuid.uuid1 uuid.uuid4 uuid.uuid6 uuid.uuid7 os.getpid threading.get_ident tempfile.mktemp tempfile.mkdtemp next",
   directory: "os.getcwd os.getcwdb pathlib.Path.cwd",
   generator: `random.Random random.SystemRandom secrets.SystemRandom numpy.random.default_rng
     numpy.random.RandomState numpy.random.Generator random.seed numpy.random.seed`,
 });
+
+/** The methods of a path that look at the disk. */
+export const DISK_METHOD = /^(read_|is_(?!absolute|relative)|(exists|l?stat|r?glob|iterdir|open)$)/;
 
 export function isStandardStream(path: string | undefined): boolean {
   return path === "sys.stdin" || path === "sys.stdout" || path === "sys.stderr";
@@ -55,32 +65,42 @@ export function isStandardStream(path: string | undefined): boolean {
 /**
  * What a call does with an argument. One that `reads`, `copies` or `picks` is done with it on returning, and
  * gives nothing of it, a new container of its items, or one item. One that `defers`, `pairs` or `wraps` gives
- * an object that uses it later. One that `schedules` runs it alongside the caller.
+ * an object that uses it later. One that `schedules` runs it alongside the caller, and one that `waits` returns
+ * when that is over.
  */
 export const functionUse = table({
   reads: `len isinstance issubclass print repr ascii str bytes bytearray int float bool sum any all hash format type
     callable hasattr dir copy.deepcopy json.dumps json.dump pickle.dumps pickle.dump pprint.pprint pprint.pformat
-    math.* statistics.* re.* struct.* os.path.* logging.* warnings.warn textwrap.* bisect.bisect bisect.bisect_left
+    math.* statistics.* re.sub re.subn re.search re.match re.fullmatch re.findall re.split re.compile re.escape
+    struct.* os.path.* logging.basicConfig warnings.warn textwrap.* bisect.bisect bisect.bisect_left
     bisect.bisect_right urllib.parse.urlencode subprocess.run subprocess.call subprocess.check_call
     subprocess.check_output subprocess.Popen timeit.timeit timeit.repeat asyncio.run pytest.raises inspect.signature
-    numpy.array numpy.fromiter array.array dict.fromkeys collections.Counter`,
+    array.array dict.fromkeys collections.Counter dataclasses.asdict dataclasses.astuple yaml.dump yaml.safe_dump
+    flask.jsonify flask.render_template django.shortcuts.render django.http.JsonResponse requests.get requests.post
+    requests.put requests.patch requests.delete requests.head requests.request httpx.get httpx.post httpx.put
+    httpx.patch httpx.delete httpx.head httpx.request numpy.array numpy.asarray numpy.fromiter numpy.zeros numpy.ones
+    numpy.sum numpy.prod numpy.mean numpy.median numpy.std numpy.min numpy.max numpy.dot numpy.isin numpy.percentile
+    numpy.concatenate numpy.stack numpy.linalg.* torch.tensor torch.Tensor torch.zeros torch.ones scipy.optimize.*
+    scipy.integrate.quad`,
   copies: `list tuple set frozenset dict sorted copy.copy collections.deque collections.OrderedDict heapq.nsmallest
-    heapq.nlargest random.sample`,
+    heapq.nlargest random.sample random.choices`,
   picks: "min max next anext random.choice functools.reduce reduce",
-  defers:
-    "map filter iter aiter reversed itertools.* heapq.merge asyncio.gather asyncio.wait_for asyncio.to_thread",
+  defers: `map filter iter aiter reversed itertools.* itertools.chain.from_iterable heapq.merge asyncio.gather
+    asyncio.wait_for asyncio.to_thread asyncio.wait asyncio.as_completed concurrent.futures.as_completed tqdm.tqdm tqdm.auto.tqdm`,
   pairs: "zip enumerate",
   wraps: `functools.partial functools.partialmethod functools.wraps functools.update_wrapper functools.lru_cache
     functools.cache functools.cmp_to_key functools.cached_property staticmethod classmethod property
     contextlib.contextmanager contextlib.asynccontextmanager types.MethodType collections.defaultdict
-    threading.Thread threading.Timer`,
+    threading.Thread threading.Timer unittest.mock.Mock unittest.mock.MagicMock unittest.mock.AsyncMock
+    unittest.mock.patch unittest.mock.patch.object`,
   forwards: "typing.cast",
   identifies: "id",
   changes: "random.shuffle heapq.heapify heapq.heappop delattr",
   inserts:
     "setattr heapq.heappush heapq.heappushpop heapq.heapreplace bisect.insort bisect.insort_left bisect.insort_right",
   keeps: "atexit.register signal.signal weakref.finalize",
-  schedules: "asyncio.create_task asyncio.ensure_future",
+  schedules: "asyncio.create_task asyncio.ensure_future asyncio.run_coroutine_threadsafe",
+  waits: "concurrent.futures.wait",
 });
 
 /** The same, for a method of an object of unknown type. One that `merges` inserts the argument's items. */
@@ -89,15 +109,34 @@ export const methodUse = table({
     translate issubset issuperset isdisjoint difference intersection difference_update intersection_update remove
     discard log debug info warning error exception critical execute executemany run_until_complete apply applymap agg
     sort_values assertEqual assertNotEqual assertIn assertNotIn assertTrue assertFalse assertListEqual
-    assertDictEqual assertCountEqual assertRaises assertRaisesRegex assertWarns assertWarnsRegex`,
+    assertDictEqual assertCountEqual assertRaises assertRaisesRegex assertWarns assertWarnsRegex parse_args
+    parse_known_args bulk_create until until_not add_edges_from add_nodes_from`,
   copies: "union symmetric_difference",
   inserts: "append appendleft add insert put put_nowait setdefault __setitem__",
   merges: "extend extendleft update",
   keeps: `connect register subscribe route bind after after_idle call_soon call_soon_threadsafe call_later call_at
     add_callback add_done_callback add_listener add_handler add_reader add_writer add_signal_handler add_command
-    addCallback addErrback addCleanup addfinalizer on_click on_commit`,
-  schedules: "submit apply_async run_in_executor create_task",
+    addCallback addErrback addCleanup addfinalizer on_click on_clicked on_commit on once Bind bind_all tag_bind
+    trace_add addAction singleShot mpl_connect observe add_observer add_event_listener addEventListener
+    add_event_handler add_url_rule add_route add_api_route add_job add_task add_hook register_hook register_callback
+    register_forward_hook addFilter set_defaults callback push_async_callback schedule_once schedule_interval`,
+  schedules: "submit apply_async run_in_executor create_task start_soon",
 });
+
+/** The same, in a file that imports pandas and no library of lazy tables. */
+export const frameMethodUse = table({
+  reads: `assign pipe transform aggregate groupby drop dropna drop_duplicates fillna isin merge rename reindex astype
+    set_index pivot_table melt`,
+});
+export const LAZY_TABLES = ["dask", "polars", "pyspark"];
+
+/** Methods that, as decorators, enter a function in an application's table. */
+export const REGISTERING_DECORATOR =
+  /^(get|post|put|patch|delete|websocket|command|group|event|listen|listener|task|errorhandler)$/;
+
+/** An HTTP client's methods, and the keyword arguments that they only read. */
+export const HTTP_METHOD = /^(get|post|put|patch|delete|head|options|request)$/;
+export const HTTP_KEYWORD = /^(headers|params|json|data|cookies|files)$/;
 
 /** Keyword arguments by which widgets take a function to call on an event. */
 export const CALLBACK_KEYWORD = /^(command|on_[a-z_]+)$/;

@@ -62,6 +62,12 @@ export class Module extends Outline {
     return parent?.kind === "Call" && parent.func === node ? parent : undefined;
   }
 
+  /** The calls of a built-in, anywhere in the file. */
+  callsOfBuiltin(name: string): ast.Call[] {
+    const { reads, writes } = this.variable(this.program.scope, name);
+    return writes.length > 0 ? [] : reads.flatMap((read) => this.callOf(read) ?? []);
+  }
+
   /** The one write that a name can have its value from. */
   soleWrite(node: ast.Expr): Write | undefined {
     const writes = node.kind === "Name" ? this.variableOf(node).writes : [];

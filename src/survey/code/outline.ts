@@ -36,6 +36,8 @@ export function capturedNames(pattern: ast.Pattern): ast.Name[] {
 export class Outline {
   readonly functions: ast.FunctionNode[] = [];
   readonly classes: ast.ClassDef[] = [];
+  /** The top-level packages that the file imports from. */
+  readonly packages = new Set<string>();
   private readonly places = new Map<Node, { parent: Node | undefined; scope: Scope; index: number }>();
   private readonly openers = new Map<Scope, Opener>();
   private readonly variables = new Map<Scope, Map<string, Variable>>();
@@ -164,6 +166,7 @@ export class Outline {
       const [root] = name.split(".");
       const from = node.kind === "ImportFrom" ? `${".".repeat(node.level)}${node.module}.` : "";
       const path = from + (asname ? name : root);
+      this.packages.add(path.split(".")[0]);
       this.lookUp(asname ?? root, scope, false).writes.push({ how: "import", node, path });
     }
   }

@@ -1,5 +1,14 @@
 import type * as ast from "../../parser/ast.ts";
-import { calleeOf, classNamed, instanceWrites, isFrozen, lineage, memberOf } from "./classes.ts";
+import {
+  calleeOf,
+  classNamed,
+  instanceWrites,
+  isFrozen,
+  lineage,
+  memberOf,
+  receiverOf,
+  type Receiver,
+} from "./classes.ts";
 import { movingCall, resultOf } from "./library.ts";
 import { keyOf, lastName, type Module } from "./module.ts";
 import { assignedValue, type Variable } from "./outline.ts";
@@ -42,6 +51,11 @@ export function inUse(value: Value): Value {
 
 export function isMapping({ type }: Value): boolean {
   return type === "dict" || type === "defaultdict";
+}
+
+/** Whether it is a dict that was written with this key. */
+export function hasKey({ type, items, from }: Value, key: Item["key"]): boolean {
+  return type === "dict" && !from && key !== undefined && !!items?.some((item) => item.key === key);
 }
 
 /** Whether it, or something in it, is known to be mutable. */
@@ -202,6 +216,24 @@ export function attributeOf(module: Module, { cls }: Value, name: string): Value
   );
   const values = assigned.map((node) => (node ? valueOf(module, node) : UNKNOWN));
   return values.length > 0 ? values : [member ? fieldValue(module, member) : UNKNOWN];
+}
+
+/** Like `receiverOf`, but also for an instance that is taken from a list or from another's attribute. */
+export function holderOf(module: Module, node: ast.Expr): Receiver | undefined {
+  const cls = either(valuesTaken(module, node)).cls;
+  return receiverOf(module, node) ?? (cls && { cls, isInstance: true });
+}
+
+function valuesTaken(module: Module, node: ast.Expr): Value[] {
+  if (node.kind === "Attribute") {
+    const owner = receiverOf(module, node.value);
+    return owner?.isInstance ? attributeOf(module, { type: "object", cls: owner.cls }, node.attr) : [];
+  }
+  const write = module.soleWrite(node);
+  const loop = write?.how === "other" ? module.parent(write.node) : undefined;
+  const whole = loop?.kind === "For" ? valueOf(module, loop.iter) : undefined;
+  if (whole) return isMapping(whole) ? [] : itemsOf(module, whole);
+  return [valueOf(module, node)];
 }
 
 /** A dataclass's `field(default_factory=list)` stands for a list. */

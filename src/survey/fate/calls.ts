@@ -9,12 +9,13 @@ import {
   methodOf,
   parameterFor,
 } from "../code/classes.ts";
-import { CALLBACK_KEYWORD, containerMethod, functionUse, methodUse } from "../code/library.ts";
+import { CALLBACK_KEYWORD, containerMethod, REGISTERING_DECORATOR } from "../code/library.ts";
 import { keyOf, lastName } from "../code/module.ts";
-import { isContainer, valueOf } from "../code/values.ts";
-import { copyOf, elementOf, fieldOf, isBare, isClosure, itemOf, unsure, wrapped, type Held } from "./fate.ts";
+import { hasKey, isContainer } from "../code/values.ts";
+import { copyOf, fieldOf, isBare, isClosure, itemOf, unsure, wrapped, type Held } from "./fate.ts";
+import { passToKnown, useOf } from "./known-calls.ts";
 import type { Tracer } from "./tracer.ts";
-import { followVariable, put } from "./variables.ts";
+import { followVariable } from "./variables.ts";
 
 const MAX_CALL_DEPTH = 5;
 
@@ -35,21 +36,17 @@ function enter(
   if (isClosure(held) && (isGenerator || isAsync)) tracer.follow(call, { ...held, wrappers: [] });
 }
 
-function useOf({ module }: Tracer, func: ast.Expr): ReturnType<typeof functionUse | typeof methodUse> {
-  // `wraps(f)(g)` and `@lru_cache(9)` do to a function what their names say.
-  const named = func.kind === "Call" ? func.func : func;
-  const use = functionUse(module.pathOf(named));
-  if (use || named.kind !== "Attribute") return use;
-  const byName = methodUse(named.attr);
-  // `numpy.append(a, x)` is a module's function, and no container's method.
-  const isOfModule = module.soleWrite(named.value)?.node.kind === "Import";
-  return isOfModule && (byName === "inserts" || byName === "merges") ? undefined : byName;
-}
-
 export function decorate(tracer: Tracer, decorator: ast.Expr, held: Held): void {
-  const use = useOf(tracer, decorator);
-  if (use !== "wraps")
-    tracer.note(use === "keeps" || use === "inserts" ? "stored" : "passed", decorator, held);
+  const use = useOf(tracer.module, decorator);
+  if (use === "wraps") return;
+  const named = decorator.kind === "Call" ? decorator.func : decorator;
+  // `@app.get(...)` is an object's method, unlike `@click.command()`.
+  const registers =
+    named.kind === "Attribute" &&
+    REGISTERING_DECORATOR.test(named.attr) &&
+    tracer.module.soleWrite(named.value)?.node.kind !== "Import" &&
+    !tracer.module.pathOf(named)?.includes("mock.");
+  tracer.note(registers || use === "keeps" || use === "inserts" ? "stored" : "passed", decorator, held);
 }
 
 export function passArgument(tracer: Tracer, call: ast.Call, argument: ast.Expr, held: Held): void {
@@ -58,7 +55,7 @@ export function passArgument(tracer: Tracer, call: ast.Call, argument: ast.Expr,
   const keyword = call.keywords.find(({ value }) => value === argument);
   if (keyword && !keyword.name) {
     tracer.note("read", call, held);
-    const item = itemOf(module, held);
+    const item = useOf(module, func) === "reads" ? undefined : itemOf(module, held);
     return (
       item &&
       (module.pathOf(func) === "dict"
@@ -85,90 +82,6 @@ export function passArgument(tracer: Tracer, call: ast.Call, argument: ast.Expr,
       CALLBACK_KEYWORD.test(keyword?.name ?? "") &&
       /^[A-Z]|^config|button$/.test(lastName(func));
     tracer.note(isCallback ? "stored" : "passed", call, held);
-  }
-}
-
-/** Says whether the library's tables know what the call does with this argument. */
-function passToKnown(
-  tracer: Tracer,
-  call: ast.Call,
-  index: number,
-  keyword: string | undefined,
-  held: Held,
-): boolean {
-  const { module } = tracer;
-  const { func, args } = call;
-  const name = lastName(func);
-  const isMethod = func.kind === "Attribute" && !functionUse(module.pathOf(func));
-  const gives = (result: Held | undefined): true => {
-    tracer.note("read", call, held);
-    tracer.follow(call, result);
-    return true;
-  };
-  const isFallback = isMethod ? /^(get|pop)$/.test(name) && index === 1 : name === "getattr" && index === 2;
-  if (isFallback || keyword === "default" || (name === "next" && index === 1)) {
-    return (isFallback || useOf(tracer, func) === "picks") && gives(held);
-  }
-  const use = useOf(tracer, func);
-  const element = elementOf(module, held);
-  switch (use) {
-    case undefined:
-      return false;
-    case "reads":
-      if (held.value.type === "object" && !held.value.cls) return false;
-      return gives(name === "sum" ? copyOf(module, held) : undefined);
-    case "forwards":
-      return gives(held);
-    case "copies":
-      if (keyword && /dict$/i.test(name)) return gives(wrapped(held, { in: "mapping", key: keyword }));
-      if (held.value.type === "object" && isBare(held) && name !== "copy") return false;
-      return gives(/dict$|^copy$/i.test(name) ? copyOf(module, held) : element && wrapped(element));
-    case "picks":
-      if (name !== "next" || isClosure(held) || !isBare(held))
-        return gives(args.length > 1 && /^m/.test(name) && !keyword ? held : element);
-      tracer.note("changed", call, held);
-      return true;
-    case "defers":
-    case "pairs": {
-      if (isClosure(held) && isBare(held)) return gives(held);
-      if (name === "map" && element) tracer.note("passed", call, element);
-      const item =
-        element && use === "pairs"
-          ? wrapped(element, { in: "sequence", key: name === "zip" ? index : 1 })
-          : element;
-      return gives(item && wrapped(item));
-    }
-    case "wraps":
-      return isClosure(held) && gives({ ...held, wrappers: [] });
-    case "identifies":
-      tracer.note("identified", call, held);
-      return true;
-    case "keeps":
-    case "schedules":
-      if (!isClosure(held)) return false;
-      tracer.note(use === "keeps" ? "stored" : "scheduled", call, held);
-      return use === "keeps" || gives({ ...held, wrappers: [], value: { type: "closure" } });
-    case "changes":
-    case "inserts":
-    case "merges": {
-      const holder = isMethod ? func.value : args.at(0);
-      if (!holder || (!isMethod && index === 0)) {
-        tracer.change(call, held, use === "inserts");
-        return true;
-      }
-      const isKeyed = name === "update" || name === "setdefault";
-      const item = use === "merges" && !keyword ? itemOf(module, held) : held;
-      // `add`, `put` and `insert` are also the names of much that is no container.
-      const isSure =
-        !isMethod ||
-        /^(append|setdefault|extend|update)/.test(name) ||
-        isClosure(held) ||
-        isContainer(valueOf(module, holder));
-      put(tracer, holder, call, item && !isSure ? unsure(item) : item, {
-        in: name === "setattr" ? "attribute" : isKeyed ? "mapping" : "sequence",
-      });
-      return gives(name === "setdefault" ? held : undefined);
-    }
   }
 }
 
@@ -210,22 +123,32 @@ function useClosure(tracer: Tracer, node: ast.Attribute, call: ast.Call | undefi
   if (!call)
     return /^__(name|qualname|doc)__$/.test(node.attr) ? undefined : tracer.follow(node, unsure(held));
   if (node.attr === "start") tracer.note("scheduled", call, held);
-  else tracer.note(/^(join|result|get|wait)$/.test(node.attr) ? "awaited" : "read", call, held);
+  else if (!/^(join|result|get|wait)$/.test(node.attr)) tracer.note("read", call, held);
+  else {
+    // With a timeout, `join` and `wait` return while the work goes on.
+    const mayGiveUp = /^(join|wait)$/.test(node.attr) && call.args.length + call.keywords.length > 0;
+    tracer.note(mayGiveUp ? "passed" : "awaited", call, held);
+  }
   if (held.value.givesClosure) tracer.follow(call, unsure(held));
 }
 
 function callMethod(tracer: Tracer, name: string, call: ast.Call, held: Held): void {
   const { module } = tracer;
-  const effect = containerMethod(name);
+  const isPresent = name === "setdefault" && hasKey(held.value, keyOf(call.args.at(0)));
+  const effect = containerMethod(isPresent ? "get" : name);
   const isKnown = !isBare(held) || isContainer(held.value) || held.value.type === "tuple";
-  const isDiscarded = module.parent(call)?.kind === "Expr";
+  const taker = module.parent(call);
+  const isDiscarded = (taker?.kind === "Await" ? module.parent(taker) : taker)?.kind === "Expr";
   if (effect === "grows" || effect === "shrinks") {
-    // On an object of unknown type, `a.add(b)` is a change only if nothing wants its result.
-    const isSure = isKnown || isDiscarded || /^(pop|setdefault)/.test(name);
+    // On an object of unknown type, `a.add(b)` is a change only if nothing wants its result. Even then it
+    // may be a client's, which changes something far away.
+    const mayBeClient =
+      held.value.type === "unknown" && !held.isPart && /^(add|put|insert|remove)$/.test(name);
+    const isSure = isKnown || (isDiscarded && !mayBeClient) || /^(pop|setdefault)/.test(name);
     tracer.change(call, isSure ? held : unsure(held), effect === "grows");
   } else if (effect) tracer.note("read", call, held);
   else {
-    const isWrite = held.value.type === "object" && !held.value.from && /^write(lines)?$/.test(name);
+    const isWrite = held.value.type === "object" && !held.value.from && /^(write|writelines|set)$/.test(name);
     return tracer.note(isWrite ? "changed" : "passed", call, held);
   }
   if (/^(get|pop|popleft|setdefault|__getitem__)$/.test(name)) {

@@ -2,11 +2,20 @@
 import type * as ast from "../../parser/ast.ts";
 import { isNone, keyOf, lastName, type Module } from "../code/module.ts";
 import type { Node, Variable } from "../code/outline.ts";
-import { valueOf, type Value } from "../code/values.ts";
+import { hasKey, valueOf, type Value } from "../code/values.ts";
 
 type Truth = boolean | undefined;
 
 const BUILT_IN_TYPES = /^(list|dict|set|tuple|frozenset|str|bytes|int|float|bool)$/;
+
+const ZERO_IS: Partial<Record<ast.CompareOperator, (bound: number) => boolean>> = {
+  "==": (bound) => bound === 0,
+  "!=": (bound) => bound !== 0,
+  "<": (bound) => bound > 0,
+  "<=": (bound) => bound >= 0,
+  ">": (bound) => bound < 0,
+  ">=": (bound) => bound <= 0,
+};
 
 export class Guards {
   constructor(
@@ -60,8 +69,10 @@ export class Guards {
     if (!this.value.isEmpty) return false;
     if (node.kind !== "Call") return this.isValue(node);
     const { func, args } = node;
-    if (func.kind === "Attribute")
-      return /^(keys|values|items|copy)$/.test(func.attr) && this.isValue(func.value);
+    if (func.kind === "Attribute") {
+      const findsNothing = func.attr === "get" && args.length === 1;
+      return (findsNothing || /^(keys|values|items|copy)$/.test(func.attr)) && this.isValue(func.value);
+    }
     return (
       /^(len|bool|list|tuple|sorted|enumerate|range)$/.test(lastName(func)) &&
       args.length === 1 &&
@@ -70,15 +81,23 @@ export class Guards {
   }
 
   private comparison(left: ast.Expr, op: ast.CompareOperator, right: ast.Expr): Truth {
-    if (op === "in" || op === "not in") return this.isEmpty(right) ? op === "not in" : undefined;
-    if (op === ">") return this.isEmpty(left) && keyOf(right) === 0 ? false : undefined;
+    if (op === "in") return this.holds(right, left);
+    if (op === "not in") return negate(this.holds(right, left));
+    const bound = keyOf(right);
+    if (typeof bound === "number" && lastName(left) === "len" && this.isEmpty(left))
+      return ZERO_IS[op]?.(bound);
     if (op === "is" || op === "==") return this.equals(left, right, op === "is");
     return op === "is not" || op === "!=" ? negate(this.equals(left, right, op === "is not")) : undefined;
   }
 
+  private holds(whole: ast.Expr, key: ast.Expr): Truth {
+    if (this.isEmpty(whole)) return false;
+    return this.isValue(whole) && hasKey(this.value, keyOf(key)) ? true : undefined;
+  }
+
   private equals(left: ast.Expr, right: ast.Expr, byIdentity: boolean): Truth {
     if (left.kind === "Call")
-      return this.isEmpty(left) && lastName(left) === "len" && keyOf(right) === 0 ? true : undefined;
+      return this.module.pathOf(left.func) === "type" ? this.isInstance([left.args.at(0), right]) : undefined;
     if (!this.isValue(left)) return undefined;
     if (right.kind === "Name") return this.module.variableOf(right) === this.value.from ? true : undefined;
     if (isNone(right)) return this.value.type === "unknown" ? undefined : false;

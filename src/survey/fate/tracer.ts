@@ -1,12 +1,12 @@
 import type * as ast from "../../parser/ast.ts";
-import { functionUse } from "../code/library.ts";
 import { keyOf, type Module } from "../code/module.ts";
-import type { Node, Variable } from "../code/outline.ts";
+import { capturedNames, type Node, type Variable } from "../code/outline.ts";
 import { isContainer, isMutable, valueOf } from "../code/values.ts";
 import { decorate, passArgument, takeAttribute } from "./calls.ts";
 import { copyOf, elementOf, holding, isBare, isClosure, itemOf, outcomeOf, unsure, wrapped } from "./fate.ts";
 import type { Effect, EffectKind, Held } from "./fate.ts";
 import type { Iteration } from "./iteration.ts";
+import { isCollected } from "./known-calls.ts";
 import { assign, followVariable, put } from "./variables.ts";
 
 export type Closure = ast.FunctionNode | ast.Comprehension;
@@ -51,6 +51,13 @@ export class Tracer {
 
   followParameter(owner: ast.FunctionNode, param: ast.Parameter, held: Held): void {
     followVariable(this, this.module.parameterOf(owner, param), undefined, held);
+  }
+
+  /** Follows the value into a function whose result is only looked at. */
+  lend(owner: ast.FunctionNode, param: ast.Parameter, held: Held): void {
+    const known = this.effects.length;
+    this.followParameter(owner, param, { ...held, frame: undefined });
+    this.effects.push(...this.effects.splice(known).filter(({ kind }) => kind !== "returned"));
   }
 
   /** Follows a function or a generator expression from where it is made. */
@@ -121,6 +128,7 @@ export class Tracer {
         return node === parent.test ? this.note("read", parent, held) : this.follow(parent, held);
       case "BinOp":
         this.note("read", parent, held);
+        if (parent.op === "%") return;
         return isBare(held) && !held.value.items ? undefined : this.follow(parent, copyOf(module, held));
       case "Compare": {
         const sides = [parent.left, ...parent.comparators];
@@ -165,6 +173,7 @@ export class Tracer {
       case "With":
         return this.note(isClosure(held) && isBare(held) ? "read" : "passed", node, held);
       case "Match":
+        return node === parent.subject ? this.match(parent, held) : this.note("read", node, held);
       case "Raise":
       case "ClassDef":
         return this.note("passed", node, held);
@@ -185,6 +194,16 @@ export class Tracer {
     // Reading a missing key of a defaultdict adds it.
     if (isBare(held) && held.value.type === "defaultdict") this.note("changed", node, unsure(held));
     this.follow(node, itemOf(module, isGuess ? unsure(held) : held, key));
+  }
+
+  private match({ subject, cases }: ast.Match, held: Held): void {
+    this.note("read", subject, held);
+    const item = isBare(held) && held.value.type === "object" ? held : itemOf(this.module, held);
+    for (const { pattern } of cases) {
+      const whole = pattern.kind === "MatchAs" ? pattern.name : undefined;
+      for (const name of capturedNames(pattern))
+        assign(this, name, name === whole ? held : item && unsure(item));
+    }
   }
 
   private spread(node: ast.Starred, element: Held | undefined): void {
@@ -224,9 +243,14 @@ export class Tracer {
       if (parent.kind === "GeneratorExp" && isClosure(held) && isBare(held)) this.follow(parent, held);
     } else if (node !== parent.elt && node !== parent.key) this.note("read", node, held);
     else if (parent === this.iteration?.loop && !held.frame) {
+      // Flattening uses up each item before it asks for the next.
       const taker = this.module.parent(parent);
-      const isCollected = taker?.kind === "Call" && functionUse(this.module.pathOf(taker.func)) === "copies";
-      this.note(parent.kind === "GeneratorExp" && !isCollected ? "yielded" : "outlived", node, held);
+      const flattens =
+        taker?.kind === "Call" && this.module.pathOf(taker.func) === "itertools.chain.from_iterable";
+      if (flattens && parent.kind === "GeneratorExp" && node.kind === "GeneratorExp")
+        return this.note("read", node, held);
+      const isLazy = parent.kind === "GeneratorExp" && !isCollected(this.module, parent);
+      this.note(isLazy ? "yielded" : "outlived", node, held);
     } else
       this.follow(parent, wrapped(held, { in: parent.key && node === parent.elt ? "mapping" : "sequence" }));
   }

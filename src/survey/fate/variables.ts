@@ -106,7 +106,11 @@ export function followVariable(tracer: Tracer, variable: Variable, from: Node | 
       const mayFind =
         ages.size > 0 || (from !== undefined && read.start < from.end) || !variable.scope.parent;
       const isSure = held.isSure && ages.size > 0 && (!isRebound || isClosure(held));
-      if (ages.has("stale") && !ages.has("current")) tracer.note("outlived", read, { ...held, isSure });
+      // A recursive function, or one that calls a later one, finds the definition of its own iteration.
+      const definition = from && module.parent(from);
+      const isAhead = definition?.kind === "FunctionDef" && read.start < definition.end;
+      if (ages.has("stale") && !ages.has("current") && !isAhead)
+        tracer.note("outlived", read, { ...held, isSure });
       else if (mayFind) followRead(tracer, variable, read, { ...held, isSure });
       continue;
     }
@@ -118,9 +122,20 @@ export function followVariable(tracer: Tracer, variable: Variable, from: Node | 
       else followRead(tracer, variable, read, found);
     }
   }
+  for (const call of variable.scope.parent ? namespaceCalls(tracer, variable) : []) {
+    if (module.stepsAt(graph, call).some((step) => reached.has(step)))
+      tracer.follow(call, wrapped(unsure(held), { in: "mapping", key: variable.name }));
+  }
   if (from && !variable.scope.parent && reached.get(graph.exit)?.has("stale")) {
     tracer.note("outlived", from, unsure(held));
   }
+}
+
+/** `locals()` and `vars()` read every variable of their scope. */
+function namespaceCalls({ module }: Tracer, { scope }: Variable): ast.Call[] {
+  return ["locals", "vars"]
+    .flatMap((name) => module.callsOfBuiltin(name))
+    .filter((call) => call.args.length === 0 && module.scopeAt(call) === scope);
 }
 
 function rebindingSteps({ module }: Tracer, graph: FlowGraph, variable: Variable): Set<Step> {

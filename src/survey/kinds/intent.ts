@@ -1,9 +1,10 @@
 /** Patterns of use which show that sharing an object is meant, or that it leaves no trace. */
 import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
+import { receiverOf } from "../code/classes.ts";
 import { containerMethod } from "../code/library.ts";
 import { keyOf, lastName, type Module } from "../code/module.ts";
-import { assignedValue, blockContains, type Node } from "../code/outline.ts";
+import { assignedValue, blockContains, type Node, type Variable } from "../code/outline.ts";
 import { isMapping, type Value } from "../code/values.ts";
 import type { Effect } from "../fate/fate.ts";
 import { having } from "./judgement.ts";
@@ -19,6 +20,58 @@ export function isUsedAsCache(module: Module, value: Value, effects: readonly Ef
   const fills = changes.filter(({ node }) => !isRemoval(module, node));
   const reads = having(effects, "read").map(({ node }) => node);
   return fills.length > 0 && fills.every(({ node }) => fillsAMiss(module, node, reads));
+}
+
+/** The parameters that the entries of a cache are worked out from, and that their key leaves out. */
+export function leftOutOfKey(
+  module: Module,
+  owner: ast.FunctionNode,
+  effects: readonly Effect[],
+): ast.Parameter[] {
+  const fills = having(effects, "changed").filter(({ node }) => module.functionRound(node) === owner);
+  return owner.params.filter((param) => {
+    const variable = module.parameterOf(owner, param);
+    return fills.some(({ node }) => {
+      const [key, entry] = [keyUsedBy(node), assignedValue(module.parent(node))];
+      return key && entry && sourcesOf(module, entry).has(variable) && !sourcesOf(module, key).has(variable);
+    });
+  });
+}
+
+/** The variables that an expression is worked out from, by way of locals too. Calling `self.f()` reads no data. */
+function sourcesOf(module: Module, node: Node, found = new Set<Variable>()): Set<Variable> {
+  for (const name of module.subtree(node).filter((each) => each.kind === "Name")) {
+    const variable = module.variableOf(name);
+    const parent = module.parent(name);
+    const isMethodCall =
+      parent?.kind === "Attribute" && module.callOf(parent) && receiverOf(module, name)?.isSelf;
+    if (found.has(variable) || isMethodCall) continue;
+    found.add(variable);
+    for (const write of variable.scope.parent ? variable.writes : []) {
+      const statement = [...module.ancestry(write.node)].find((each) => "value" in each || "iter" in each);
+      if (write.how !== "parameter" && statement)
+        sourcesOf(module, statement.kind === "For" ? statement.iter : statement, found);
+    }
+  }
+  return found;
+}
+
+/** `if message not in shown: shown.add(message)`: one entry for each call, which may be there to be remembered. */
+export function isUsedAsRecord(module: Module, owner: ast.FunctionNode, effects: readonly Effect[]): boolean {
+  const tests = having(effects, "read").map(({ node }) => node);
+  const isEntered = ({ node }: Effect): boolean => {
+    const key = keyUsedBy(node);
+    return (
+      !!key &&
+      module.functionRound(node) === owner &&
+      module.loopsRound(node).length === 0 &&
+      tests.some((test) => test.kind === "Compare" && module.text(test.left) === module.text(key))
+    );
+  };
+  return (
+    tests.every(({ kind }) => kind === "Compare") &&
+    effects.every((each) => each.kind === "read" || (each.kind === "changed" && isEntered(each)))
+  );
 }
 
 function isRemoval(module: Module, node: Node): boolean {

@@ -54,6 +54,7 @@ export function doubt({ kind, node }: Effect): string {
   if (kind === "changed") return "may be changed";
   if (kind === "identified") return "is tested for its identity";
   if (kind === "stored") return "may be stored";
+  if (kind === "scheduled") return "may still be running when the iteration ends";
   if (kind !== "passed") return `may be ${kind === "returned" || kind === "yielded" ? kind : "used later"}`;
   const callee = node.kind === "Call" ? lastName(node) : "";
   return callee

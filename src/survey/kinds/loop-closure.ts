@@ -3,7 +3,7 @@ import { resolved } from "../../binding/program.ts";
 import { isLiteral, type LoopSite } from "../../binding/sites.ts";
 import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { Module } from "../code/module.ts";
+import { lastName, type Module } from "../code/module.ts";
 import { blockContains, type Node, type Opener, type Variable } from "../code/outline.ts";
 import { holding, originOf, type Effect } from "../fate/fate.ts";
 import { Iteration } from "../fate/iteration.ts";
@@ -140,7 +140,9 @@ function judge(module: Module, capture: Capture): Judgement {
   const effects = traceClosure(module, capture);
   const lasting = effects.filter((effect) => isLasting(module, effect, iteration));
   const isAwaited = having(effects, "awaited").some(({ held }) => held.age === "current");
-  const kept = sure(having(lasting, "outlived", "stored", ...(isAwaited ? [] : ["scheduled" as const])));
+  const mayBeOver =
+    having(effects, "scheduled").length > 0 && (isAwaited || mayWait(module, effects, iteration));
+  const kept = mayBeOver ? [] : sure(having(lasting, "outlived", "stored", "scheduled"));
   const escape = kept.find((effect) => !isTakenBack(module, effect, iteration));
   if (escape) {
     const where = escape.held.putAt ?? escape.node;
@@ -157,7 +159,7 @@ function judge(module: Module, capture: Capture): Judgement {
       kept[0].held.putAt ?? kept[0].node,
       ", and is stored, but may be replaced or removed in time",
     );
-  const open = lasting.find((effect) => effect.kind !== "scheduled" || !isAwaited);
+  const open = lasting.find(({ kind }) => kind !== "scheduled") ?? (isAwaited ? undefined : lasting.at(0));
   if (open)
     return judged(
       "unknown",
@@ -165,6 +167,15 @@ function judge(module: Module, capture: Capture): Judgement {
       `, and ${open.kind === "yielded" ? "is yielded to code that may keep it" : doubt(open)}`,
     );
   return judged("harmless", closure, `, and is done with before \`${name}\` moves on`);
+}
+
+/** Whether the iteration hands a running task to other code, or waits for something that the task may signal. */
+function mayWait(module: Module, effects: readonly Effect[], { loop }: Iteration): boolean {
+  const waits = (node: Node): boolean =>
+    node.kind === "Call" && node.args.length === 0 && /^(wait|join)$/.test(lastName(node));
+  return (
+    having(effects, "passed").some(({ held }) => held.age === "current") || module.subtree(loop).some(waits)
+  );
 }
 
 /** Whether an effect can leave the closure alive once its variable has moved on. */
@@ -183,18 +194,22 @@ function isLasting(module: Module, effect: Effect, iteration: Iteration): boolea
 }
 
 /** Whether the place that it is stored in is overwritten by the next iteration, or emptied by this one. */
-function isTakenBack(module: Module, { held }: Effect, { loop }: Iteration): boolean {
-  const { putAt } = held;
+function isTakenBack(module: Module, effect: Effect, { loop }: Iteration): boolean {
+  const putAt =
+    effect.held.putAt ?? (effect.kind === "stored" && effect.node.kind === "Call" ? effect.node : undefined);
   if (!putAt || !contains(loop, putAt)) return false;
-  if (putAt.kind === "Call" && putAt.func.kind === "Attribute") {
+  const isSignal = putAt.kind === "Call" && module.pathOf(putAt.func) === "signal.signal";
+  if (putAt.kind === "Call" && putAt.func.kind === "Attribute" && !isSignal) {
     const holder = module.text(putAt.func.value);
     return module.subtree(loop).some((node) => {
-      const empties = node.kind === "Attribute" && /^(pop|remove|clear|discard)/.test(node.attr);
+      const empties =
+        node.kind === "Attribute" &&
+        /^(pop|remove|clear|discard|disconnect|unbind|unsubscribe|unregister)/.test(node.attr);
       return empties && module.text(node.value) === holder;
     });
   }
   if (module.parent(putAt)?.kind === "AugAssign") return false;
-  const slot = putAt.kind === "Call" ? putAt.args.slice(0, 2) : [putAt];
+  const slot = putAt.kind === "Call" ? putAt.args.slice(0, -1) : [putAt];
   const varies = (node: Node): boolean => {
     if (node.kind !== "Name") return node.kind === "Call";
     return module.variableOf(node).writes.some((write) => contains(loop, write.node));

@@ -1,13 +1,22 @@
 import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
-import { calleeOf, parameterFor, receiverOf } from "../code/classes.ts";
+import { calleeOf, parameterFor } from "../code/classes.ts";
+import { HTTP_METHOD } from "../code/library.ts";
 import { isDottedName, lastName, type Module } from "../code/module.ts";
 import { type Node } from "../code/outline.ts";
 import { inUse, isMutable, valueOf, type Value } from "../code/values.ts";
 import { holding, isBare, originOf, type Effect } from "../fate/fate.ts";
+import { onward } from "../fate/onward.ts";
 import { Tracer } from "../fate/tracer.ts";
 import type { Verdict } from "../finding.ts";
-import { isNamedAsCache, isRestored, isUsedAsCache, isUsedAsCell } from "./intent.ts";
+import {
+  isNamedAsCache,
+  isRestored,
+  isUsedAsCache,
+  isUsedAsCell,
+  isUsedAsRecord,
+  leftOutOfKey,
+} from "./intent.ts";
 import { doubt, having, quote, sure, type Judgement } from "./judgement.ts";
 
 /** A default, with what is known of its value and of what becomes of that. */
@@ -59,10 +68,12 @@ function judged(verdict: Verdict, evidence: Node | ast.Default, message: string)
 export function judgeSharing(use: DefaultUse): Judgement | undefined {
   const { module, param, written, value, effects } = use;
   const subject = `\`${param.name}\`'s default`;
+  if (isMutable(module, value) && isFastApiHandler(use))
+    return judged("harmless", written, `${subject} is copied for each request by FastAPI.`);
   const change = sure(having(effects, "changed")).at(0);
   if (change) return judgeChange(use, change, subject);
-  if (!isMutable(module, value)) return undefined;
-  const escapes = sure(having(effects, "returned", "yielded", "stored"));
+  if (!isMutable(module, value) && having(effects, "changed").length === 0) return undefined;
+  const escapes = isMutable(module, value) ? sure(having(effects, "returned", "yielded", "stored")) : [];
   const [escape] = escapes.toSorted((a, b) => Number(a.held.isPart) - Number(b.held.isPart));
   if (escape && !isPinned(use)) return judgeEscape(use, escapes, subject);
   const open = effects.find(({ kind }) => kind !== "read" && (kind !== "identified" || !value.from));
@@ -75,6 +86,19 @@ export function judgeSharing(use: DefaultUse): Judgement | undefined {
   return judged("harmless", effects.at(0)?.node ?? written, `${subject} is only read or copied.`);
 }
 
+/** FastAPI passes every argument itself, with a deep copy in place of a default. */
+function isFastApiHandler(use: DefaultUse): boolean {
+  const { module, owner } = use;
+  if (!module.packages.has("fastapi") || owner.kind === "Lambda" || callsOf(use).length > 0) return false;
+  return owner.decorators.some(
+    (each) =>
+      each.kind === "Call" &&
+      each.func.kind === "Attribute" &&
+      HTTP_METHOD.test(each.func.attr) &&
+      !module.pathOf(each.func)?.includes("mock."),
+  );
+}
+
 /** `seen=seen`, or a variable of the function round it: the default hands over an object that has another owner. */
 function isPinned({ param, written, value }: DefaultUse): boolean {
   if (!isDottedName(written.value)) return false;
@@ -84,11 +108,21 @@ function isPinned({ param, written, value }: DefaultUse): boolean {
   );
 }
 
+const CACHE = "is a cache that lasts from call to call";
+
 function judgeChange(use: DefaultUse, change: Effect, subject: string): Judgement {
-  const { module, written, value, effects } = use;
+  const { module, owner, written, value, effects } = use;
   const { node } = change;
   const purpose = purposeOf(use);
+  const leftOut = purpose === CACHE ? unkeyedParameter(use) : undefined;
+  if (leftOut) {
+    // A memo that is passed down a recursion is meant for one descent, in which the rest stays the same.
+    const message = `${subject} ${CACHE}, but its key leaves out \`${leftOut.name}\`, so a call can get an answer that was meant for another.`;
+    return judged(isPassedOnByItself(use) ? "bites" : "unknown", node, message);
+  }
   if (purpose) return judged("relied-on", node, `${subject} ${purpose}.`);
+  if (!isPassedOnByItself(use) && isUsedAsRecord(module, owner, effects))
+    return judged("unknown", node, `${subject} remembers what earlier calls were given, which may be meant.`);
   if (isRestored(module, effects)) {
     return judged("unknown", node, `${subject} is changed, but what is added seems to be taken out again.`);
   }
@@ -112,6 +146,31 @@ function judgeChange(use: DefaultUse, change: Effect, subject: string): Judgemen
   return judged("bites", node, message);
 }
 
+/** A parameter that matters to a cache's entries and not to their key. A helper's cache goes with its definition. */
+function unkeyedParameter(use: DefaultUse): ast.Parameter | undefined {
+  const { module, owner, param, value, effects } = use;
+  if (module.functionRound(owner) || !isUsedAsCache(module, value, effects)) return undefined;
+  const callee = { node: owner, implicit: module.scopeAt(owner).kind === "class" ? 1 : 0 };
+  const ownCalls = callsOf(use);
+  // A parameter that is only printed and handed down to itself, such as a depth, changes no answer.
+  const isIdle = (other: ast.Parameter, read: ast.Name): boolean =>
+    [...module.ancestry(read)].some((call) => {
+      if (call.kind !== "Call") return false;
+      const argument = argumentsOf(call).find((each) => contains(each, read));
+      const isHandedDown =
+        ownCalls.includes(call) && argument && parameterFor(callee, call, argument) === other;
+      return isHandedDown || /^(print|debug|info)$/.test(lastName(call));
+    });
+  return leftOutOfKey(module, owner, effects).find(
+    (other) =>
+      other !== param && !module.parameterOf(owner, other).reads.every((read) => isIdle(other, read)),
+  );
+}
+
+function argumentsOf({ args, keywords }: ast.Call): ast.Expr[] {
+  return [...args, ...keywords.map(({ value }) => value)];
+}
+
 /** Why the function wants one object for all calls, if the text shows that it does. */
 function purposeOf(use: DefaultUse): string | undefined {
   const { module, param, written, value, effects } = use;
@@ -123,16 +182,25 @@ function purposeOf(use: DefaultUse): string | undefined {
   // What is handed out and never consulted is a result, whatever it is called.
   const isResult = isHandedOut && having(effects, "read").length === 0;
   const isNamed = !isResult && [param.name, lastName(written.value)].some(isNamedAsCache);
-  if (isNamed && !(isPassedOnByItself(use) && !isUsedAsCache(module, value, effects)))
-    return "is a cache that lasts from call to call";
+  if (isNamed && !(isPassedOnByItself(use) && !isUsedAsCache(module, value, effects))) return CACHE;
   if (isHandedOut) return undefined;
-  if (isUsedAsCache(module, value, effects)) return "is a cache that lasts from call to call";
+  if (isUsedAsCache(module, value, effects)) return CACHE;
   const isPrivate = param.name.startsWith("_") || isLeftToHelper(use);
-  if (isUsedAsCell(value, effects) || (isPrivate && !isPassedOnByItself(use))) {
+  const isCounter =
+    written.value.kind === "Call" &&
+    /^itertools\.(count|cycle)$/.test(module.pathOf(written.value.func) ?? "");
+  if (isCounter || isUsedAsCell(value, effects) || (isPrivate && !isPassedOnByItself(use))) {
     return "keeps private state from call to call";
   }
-  const isState = having(usesElsewhere(use), "changed").some(({ node }) => module.functionRound(node));
-  return isState ? `is ${quote(module, written.value)}, which other functions change too` : undefined;
+  const others = usesElsewhere(use).filter(({ node }) => module.functionRound(node));
+  if (having(others, "changed").length > 0)
+    return `is ${quote(module, written.value)}, which other functions change too`;
+  // A table that starts empty is of use to its readers only once it has been filled.
+  const isTable =
+    value.isEmpty && having(others, "read").some(({ node }) => module.functionRound(node) !== use.owner);
+  return isTable
+    ? `is ${quote(module, written.value)}, which it fills for other functions to read`
+    : undefined;
 }
 
 /** The calls of the function that its own name shows. */
@@ -145,8 +213,9 @@ function callsOf({ module, owner }: DefaultUse): (ast.Call | undefined)[] {
 
 function passesArgument({ module, owner, param }: DefaultUse, call: ast.Call): boolean {
   const implicit = module.scopeAt(owner).kind === "class" ? 1 : 0;
-  const given = [...call.args, ...call.keywords.map(({ value }) => value)];
-  return given.some((argument) => parameterFor({ node: owner, implicit }, call, argument) === param);
+  return argumentsOf(call).some(
+    (argument) => parameterFor({ node: owner, implicit }, call, argument) === param,
+  );
 }
 
 /** A recursive function that passes the parameter on uses it for one descent, and wants it new for the next. */
@@ -178,7 +247,9 @@ const READ_ONLY_TYPES = /^(Sequence|Mapping|Collection|Iterable|Container|Abstra
 
 function judgeEscape(use: DefaultUse, escapes: readonly Effect[], subject: string): Judgement {
   const { module, param, written, value } = use;
-  const afterwards = escapes.map((escape) => usesOfAttribute(module, escape));
+  const afterwards = escapes.map((escape) =>
+    escape.kind === "stored" && isBare(escape.held) ? onward(module, escape) : [],
+  );
   const later = afterwards.findIndex((uses) => sure(having(uses, "changed")).length > 0);
   const escape = escapes[Math.max(later, 0)];
   const { kind, node, held } = escape;
@@ -229,18 +300,6 @@ function judgeEscape(use: DefaultUse, escapes: readonly Effect[], subject: strin
     node,
     `${what} is ${kind} without a copy, so whoever changes it there changes ${shared}.`,
   );
-}
-
-/** What the file does with `self.name`, once the value is stored there. */
-function usesOfAttribute(module: Module, { kind, node, held }: Effect): Effect[] {
-  if (kind !== "stored" || node.kind !== "Attribute" || !isBare(held)) return [];
-  const cls = receiverOf(module, node.value)?.cls;
-  const tracer = new Tracer(module);
-  for (const other of module.attributesNamed(node.attr)) {
-    const isOwn = !module.isTarget(other) && cls && receiverOf(module, other.value)?.cls === cls;
-    if (isOwn) tracer.follow(other, holding(inUse(held.value)));
-  }
-  return tracer.effects;
 }
 
 /** Whether an instance is one that is meant to change. A named one is more often a policy or a marker. */

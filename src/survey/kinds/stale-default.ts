@@ -1,9 +1,17 @@
+import type { AttributeSite } from "../../binding/sites.ts";
 import { contains } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
-import { calleeOf, classNamed, foreignBases, isFrozenBase } from "../code/classes.ts";
-import { containerMethod, functionUse, isStandardStream, movingCall, resultOf } from "../code/library.ts";
-import { isDottedName, lastName, type Module } from "../code/module.ts";
-import { type Node, type Variable } from "../code/outline.ts";
+import { calleeOf, classNamed, foreignBases, isFrozenBase, lineage, methodOf } from "../code/classes.ts";
+import {
+  containerMethod,
+  DISK_METHOD,
+  functionUse,
+  isStandardStream,
+  movingCall,
+  resultOf,
+} from "../code/library.ts";
+import { isDottedName, keyOf, lastName, type Module } from "../code/module.ts";
+import { assignedValue, type Node, type Variable } from "../code/outline.ts";
 import { inUse, isContainer, resultsOf, valueOf } from "../code/values.ts";
 import { holding } from "../fate/fate.ts";
 import { Tracer } from "../fate/tracer.ts";
@@ -70,6 +78,8 @@ function movement(module: Module, node: Node, depth = 0): keyof typeof MOVES | u
   const moves = movingCall(path);
   if (moves === "clock-by-default")
     return node.args.length > (path === "time.strftime" ? 1 : 0) ? undefined : "clock";
+  if (/^os\.path\.(abs|real)path$/.test(path ?? "") && /^(\.|$)/.test(String(keyOf(node.args.at(0)) ?? "/")))
+    return "directory";
   if (path === "next") return node.args.at(0)?.kind === "Name" ? "id" : undefined;
   if (moves) return moves === "generator" ? undefined : moves;
   const callee = depth < MAX_CALL_DEPTH ? calleeOf(module, node.func) : undefined;
@@ -91,11 +101,46 @@ function judgeMovement(use: DefaultUse, nodes: readonly Node[]): Judgement | und
         node,
         `${subject} keeps ${quote(module, node)} as it was at the definition.`,
       );
+    if (moves === "clock" && measuresFrom(use))
+      return judged(
+        "unknown",
+        node,
+        `${subject} is the time of the definition, which the function may mean to measure from.`,
+      );
     // A definition that is run again and again may well be taking a snapshot.
     const isRepeated = module.functionRound(owner) !== undefined || module.loopsRound(owner).length > 0;
     return judged(isRepeated ? "unknown" : "bites", node, `${subject} ${MOVES[moves]}.`);
   }
   return undefined;
+}
+
+/** A field of a dataclass or a model is a default of the `__init__` that is written for it. */
+export function judgeField(module: Module, cls: ast.ClassDef, site: AttributeSite): Judgement | undefined {
+  const statement = module.parent(site.value);
+  if (statement?.kind !== "AnnAssign" || /\b(ClassVar|Final)\b/.test(module.text(statement.annotation)))
+    return undefined;
+  const hasFields =
+    cls.decorators.some((each) => /^(dataclass|define|frozen)$/.test(lastName(each))) ||
+    foreignBases(module, cls).some((base) => /^(BaseModel|SQLModel|NamedTuple)$/.test(base));
+  for (const node of hasFields ? evaluatedNodes(module, site.value) : []) {
+    const moves = movement(module, node);
+    if (!moves) continue;
+    const message = `The default of the field \`${module.text(statement.target)}\` ${MOVES[moves]}.`;
+    return judged(module.functionRound(cls) ? "unknown" : "bites", node, message);
+  }
+  return undefined;
+}
+
+/** `time.time() - start`: a new reading for each call would leave nothing to measure. */
+function measuresFrom({ module, owner, param, written }: DefaultUse): boolean {
+  const { reads } = module.parameterOf(owner, param);
+  const isStart = (read: ast.Name): boolean => {
+    const parent = module.parent(read);
+    return (
+      parent?.kind === "BinOp" && parent.op === "-" && module.text(parent.left) === module.text(written.value)
+    );
+  };
+  return reads.length > 0 && reads.every(isStart);
 }
 
 /** Whether a node can run after the default has been evaluated. */
@@ -202,12 +247,14 @@ function isSteady(module: Module, call: ast.Call, depth = 0): boolean {
     return !movingCall(path);
   if (func.kind === "Attribute") {
     const receiver = valueOf(module, func.value);
-    if (receiver.type === "constant" && !classNamed(module, func.value)) return true;
+    const isConstant = receiver.type === "constant" || isPartOfConstant(module, func.value);
+    if (isConstant && !classNamed(module, func.value)) return !DISK_METHOD.test(func.attr);
     if (isContainer(receiver)) return /^(reads|gives)$/.test(containerMethod(func.attr) ?? "");
   }
   const callee = calleeOf(module, func)?.node;
   const cls = classNamed(module, func);
-  if (!callee) return !!cls && foreignBases(module, cls).every(isFrozenBase);
+  const isPlainBase = (base: string): boolean => isFrozenBase(base) || base === "BaseModel";
+  if (!callee && !(cls && foreignBases(module, cls).every(isPlainBase))) return false;
   const isQuiet = (node: Node): boolean => {
     if (node.kind === "Call") return depth < MAX_CALL_DEPTH && isSteady(module, node, depth + 1);
     if (node.kind === "Name")
@@ -215,11 +262,38 @@ function isSteady(module: Module, call: ast.Call, depth = 0): boolean {
     const changesOthers = node.kind === "AugAssign" && node.target.kind !== "Name";
     return !changesOthers && node.kind !== "Global" && node.kind !== "Nonlocal" && node.kind !== "Print";
   };
-  return module.subtree(callee).every(isQuiet);
+  const run = callee ? [callee] : cls ? fieldMakers(module, cls) : [];
+  return run.every((node) =>
+    node.kind === "Name" || node.kind === "Attribute"
+      ? !!resultOf(module.pathOf(node))
+      : module.subtree(node).every(isQuiet),
+  );
+}
+
+/** `Path(__file__).resolve().parent` */
+function isPartOfConstant(module: Module, node: ast.Expr): boolean {
+  if (node.kind === "Attribute" || node.kind === "Subscript") return isPartOfConstant(module, node.value);
+  if (node.kind !== "Call") return false;
+  return resultOf(module.pathOf(node.func)) === "constant" || isPartOfConstant(module, node.func);
+}
+
+/** What a generated `__init__` runs: the fields' factories, and `__post_init__`. */
+function fieldMakers(module: Module, cls: ast.ClassDef): Node[] {
+  const classes = lineage(module, cls);
+  const factories = classes
+    .flatMap(({ body }) => body.flatMap((node) => assignedValue(node) ?? []))
+    .flatMap((value) => (value.kind === "Call" ? value.keywords : []))
+    .filter(({ name }) => name === "default_factory" || name === "factory");
+  const finisher = methodOf(module, classes, "__post_init__");
+  return [...factories.map(({ value }) => value), ...(finisher ? [finisher] : [])];
 }
 
 function judgeCalls({ module, param }: DefaultUse, nodes: readonly Node[]): Judgement | undefined {
-  const call = nodes.find((node) => node.kind === "Call" && !isSteady(module, node));
+  const call = nodes.find((node) =>
+    node.kind === "Subscript"
+      ? module.pathOf(node.value) === "os.environ"
+      : node.kind === "Call" && !isSteady(module, node),
+  );
   if (!call) return undefined;
   const message = `\`${param.name}\`'s default runs ${quote(module, call)} once, and the survey cannot tell what running it again would do.`;
   return judged("unknown", call, message);

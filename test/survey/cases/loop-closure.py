@@ -225,3 +225,101 @@ def composed(xs):
         before = f  # bites
         f = lambda v: before(v) + x
     return f
+
+## work that the iteration waits for
+import asyncio, threading
+from concurrent.futures import ThreadPoolExecutor, as_completed, wait
+def own_pool(batches):
+    for batch in batches:  # harmless
+        with ThreadPoolExecutor() as pool:
+            pool.submit(lambda: batch)
+def one_pool(batches):
+    with ThreadPoolExecutor() as pool:
+        for batch in batches:  # bites
+            pool.submit(lambda: batch)
+def collected(batches, pool):
+    for batch in batches:  # harmless
+        for future in as_completed([pool.submit(lambda: batch) for _ in "ab"]):
+            print(future.result())
+        wait([pool.submit(lambda: batch)])
+        print(list(pool.map(lambda item: batch, "ab")))
+async def task_group(groups):
+    for group in groups:  # harmless
+        async def fetch():
+            return group
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(fetch())
+        await asyncio.wait([asyncio.create_task(fetch())])
+def gives_up(urls):
+    for url in urls:  # unknown
+        thread = threading.Thread(target=lambda: url)
+        thread.start()
+        thread.join(timeout=1)
+def signalled(urls, done):
+    for url in urls:  # unknown
+        threading.Thread(target=lambda: done.set(url)).start()
+        done.wait()
+def handed_over(urls, pool, finish):
+    for url in urls:  # unknown
+        finish(pool.submit(lambda: url))
+
+## functions of one iteration that call each other
+import functools
+def recursive(cases):
+    for case in cases:  # harmless
+        @functools.cache
+        def ways(n):  # harmless
+            return ways(n - 1) + case
+        print(ways(3))
+def defined_later(cases):
+    for case in cases:  # harmless
+        def first():
+            return second()
+        def second():  # harmless
+            return case
+        first()
+
+## frameworks that keep a function
+import signal
+def endpoints(app, names):
+    for name in names:  # bites
+        @app.get(name)
+        def page():
+            return name
+def menus(menu, names):
+    for name in names:  # bites
+        menu.addAction(name, lambda: name)
+def made_classes(out, names):
+    for name in names:  # bites
+        out.append(type(name, (), {"get": lambda self: name}))
+def disconnected(widget, names):
+    for name in names:  # unknown
+        def show():
+            return name
+        widget.changed.connect(show)
+        widget.changed.disconnect(show)
+def alarms(jobs):
+    for job in jobs:  # unknown
+        signal.signal(signal.SIGALRM, lambda *_: print(job))
+def monadic(result, steps):
+    for step in steps:  # unknown
+        result = result.bind(lambda value: step(value))
+
+## libraries that use a function at once
+import itertools, pandas
+from unittest import mock
+def columns(frame, names):
+    for name in names:  # harmless
+        frame[name] = frame[name].map(lambda value: name)
+        frame = frame.assign(copy=lambda rows: rows[name])
+def patched(values, check):
+    for value in values:  # harmless
+        with mock.patch("a.b", side_effect=lambda: value):
+            check()
+flat = itertools.chain.from_iterable((row for _ in "ab") for row in "cd")  # harmless
+
+## tables that may be lazy
+import pandas, pyspark
+def columns(frame, names):
+    for name in names:  # unknown
+        frame = frame.transform(lambda rows: rows[name])

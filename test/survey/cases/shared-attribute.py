@@ -135,3 +135,87 @@ class Fixer:
     def add(self, name):
         self.names.add(name)
         self.same.append(name)
+
+## changed under another name
+class Client:
+    adopted = {"a": 1}  # bites
+    DEFAULTS = {"a": 1}  # bites
+    nested = {"a": []}  # bites
+    replaced = {"a": 1}  # unknown
+    _rows = []  # bites
+    allowed = ["a"]  # bites
+    def __init__(self, **given):
+        self.settings = self.adopted
+        options = Client.DEFAULTS
+        options.update(given)
+        self.options = options
+        self.nested = self.nested.copy()
+        self.table = self.replaced
+    @property
+    def rows(self):
+        return self._rows
+    def get_allowed(self):
+        return self.allowed
+    def change(self):
+        self.settings["a"] = 2
+        self.nested["a"].append(1)
+        self.rows.append(1)
+        self.table = {}
+        self.table["a"] = 2
+class Admin(Client):
+    def get_allowed(self):
+        allowed = super().get_allowed()
+        allowed.append("b")
+
+## instances that are known by their source
+class Cart:
+    annotated = []  # bites
+    held = []  # bites
+    listed = []  # bites
+    by_name = []  # unknown
+class Shop:
+    def __init__(self):
+        self.cart = Cart()
+    def buy(self, cart: "Cart"):
+        cart.annotated.append(1)
+        self.cart.held.append(1)
+        getattr(cart, "by_name").append(1)
+for each in [Cart(), Cart()]:
+    each.listed.append(1)
+
+## what looks like a registry or a cache
+class Tree:
+    children = []  # bites
+    def __init__(self, parent: "Tree"):
+        parent.children.append(self)
+class Power:
+    memo = {}  # unknown
+    def __init__(self, exponent):
+        self.exponent = exponent
+    def of(self, n):
+        if n not in self.memo:
+            self.memo[n] = n ** self.exponent
+        return self.memo[n]
+class Borg:
+    _state = {}  # relied-on
+    def __init__(self):
+        self.__dict__ = self._state
+
+## bases from elsewhere
+import unittest
+from .base import Schema
+class User(Schema):
+    tags: list = []  # unknown
+    def tag(self):
+        self.tags.append(1)
+class Case(unittest.TestCase):
+    rows = []  # harmless
+    opened = []  # unknown
+    def setUp(self):
+        self.rows = []
+    def test(self):
+        self.rows.append(1)
+        self.opened.append(1)
+    @classmethod
+    def tearDownClass(cls):
+        print(cls.opened)

@@ -340,3 +340,103 @@ def by_keyword(x=[], y=[]):  # bites harmless
 ## a cache that only keeps things alive
 def reload(name, old, cache={}):  # relied-on
     cache[name] = old
+
+## a memo whose key leaves something out
+def can_sum(target, numbers, memo={}):  # bites
+    if target in memo:
+        return memo[target]
+    memo[target] = any(can_sum(target - n, numbers, memo) for n in numbers)
+    return memo[target]
+def paths(m, n, depth=0, memo={}):  # relied-on
+    print(" " * depth)
+    key = f"{m},{n}"
+    if key not in memo:
+        memo[key] = paths(m - 1, n, depth + 1, memo) + paths(m, n - 1, depth + 1, memo)
+    return memo[key]
+class Solver:
+    def climb(self, n, memo={}):  # relied-on
+        if n not in memo:
+            memo[n] = self.climb(n - 1, memo) + 1
+        return memo[n]
+    def fetch(self, url, cache={}):  # unknown
+        if url not in cache:
+            cache[url] = self.session.get(url)
+        return cache[url]
+
+## state that may be meant
+import itertools
+TABLE = {}
+def register(name, handler, table=TABLE):  # relied-on
+    table[name] = handler
+def dispatch(name):
+    return TABLE[name]()
+def new_id(ids=itertools.count()):  # relied-on
+    return next(ids)
+def warn_once(text, shown=set()):  # unknown
+    if text not in shown:
+        shown.add(text)
+def add_once(item, items=[]):  # bites
+    if item not in items:
+        items.append(item)
+    print(items)
+
+## FastAPI copies defaults
+from fastapi import FastAPI
+app = FastAPI()
+@app.get("/")
+def handler(tags: list[str] = []):  # harmless
+    tags.append("a")
+@app.get("/b")
+def also_called(tags: list[str] = []):  # bites
+    tags.append("a")
+also_called()
+
+## clients, events and mocks
+import asyncio, requests, threading
+from unittest.mock import Mock
+def get(url, session, headers={}, params={}):  # harmless harmless
+    requests.get(url, headers=headers)
+    session.put(url, params=params)
+def upload(url, session=requests.Session()):  # unknown
+    session.put(url)
+def stop(event=threading.Event()):  # bites
+    event.set()
+async def produce(queue=asyncio.Queue()):  # bites
+    await queue.put(1)
+def fake(client=Mock()):  # unknown
+    client.login()
+
+## roundabout uses
+def by_locals(helper, x=[]):  # unknown
+    helper(**locals())
+def formatted(x=[]):  # harmless
+    return "%(x)s" % locals() + "{x}".format(**locals())
+def by_key(rows=[[1]]):  # bites
+    sorted(rows, key=lambda row: row.pop())
+def sorted_only(rows=[[1]]):  # harmless
+    print(sorted(rows, key=lambda row: row))
+def matched(x={}, y=[]):  # harmless bites
+    match x:
+        case {"verbose": True}:
+            pass
+    match y:
+        case whole:
+            whole.append(1)
+class Options(dict):
+    def __init__(self, given={}):  # harmless
+        super().__init__(given)
+
+## branches that the default cannot take
+def too_short(x=[]):  # harmless
+    if len(x) < 1:
+        x = [1]
+    x.append(2)
+def looked_up(x={}):  # harmless
+    if x.get("a") or type(x) is not dict:
+        x["a"] = 1
+def has_the_key(x={"a": 1}):  # harmless
+    x.setdefault("a", 2)
+    if "a" not in x:
+        x["a"] = 2
+def lacks_the_key(x={"a": 1}):  # bites
+    x.setdefault("b", 2)

@@ -97,3 +97,28 @@ def a(home=os.environ.get("HOME")): pass  # unknown
 def pure(n):
     return n * 2
 def b(x=pure(2)): pass
+
+## fields
+import time, uuid
+from dataclasses import dataclass, field
+from typing import ClassVar
+@dataclass
+class Event:
+    at: float = time.time()  # bites
+    key: str = field(default=uuid.uuid4().hex)  # bites
+    made: float = field(default_factory=time.time)
+    loaded: ClassVar[float] = time.time()
+class Plain:
+    loaded: float = time.time()
+def show(event=Event()):  # unknown
+    print(event.made)
+
+## paths and the environment
+import os, time
+from pathlib import Path
+def steady(a=Path(__file__).parent.resolve(), b=Path.home() / "a", c=os.path.abspath(__file__)): pass
+def here(folder=os.path.abspath(".")): pass  # bites
+def from_disk(text=Path("a").read_text()): pass  # unknown
+def host(name=os.environ["HOST"]): pass  # unknown
+def uptime(start=time.time()):  # unknown
+    return time.time() - start
