@@ -25,6 +25,8 @@ const KINDS: Readonly<Record<Holding["kind"], string>> = {
   default: "default",
   name: "free name",
   local: "local",
+  nonlocal: "nonlocal",
+  global: "global",
 };
 
 function shortened(line: string, isCut = false): string {

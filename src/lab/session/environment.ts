@@ -12,6 +12,7 @@ import type { Interpreter } from "../../interp/interpreter.ts";
 import { BoundMethod } from "../../runtime/values/descriptors.ts";
 import { PyModule } from "../../runtime/values/module.ts";
 import { PyInstance, PyType, type Value } from "../../runtime/values/object.ts";
+import { globalsOf, nonlocalsOf, type DeclaredName } from "../declared-names.ts";
 import { isDunder, preview, publicAttributes } from "../preview.ts";
 import { lookUp } from "./completion.ts";
 
@@ -23,7 +24,7 @@ export interface Variable {
 
 /** Something that a function holds or reads. */
 export interface Holding extends Variable {
-  readonly kind: "default" | "name" | "local";
+  readonly kind: "default" | "name" | "local" | "nonlocal" | "global";
   readonly status: DefaultView["status"] | FreeNameView["status"];
 }
 
@@ -79,5 +80,11 @@ function holdingsOf(fn: PyFunction): Holding[] {
       status,
       value: shown(value),
     })),
+    ...declared("nonlocal", nonlocalsOf(fn)),
+    ...declared("global", globalsOf(fn)),
   ];
+}
+
+function declared(kind: Holding["kind"], names: readonly DeclaredName[]): Holding[] {
+  return names.map(({ name, status, cell }) => ({ kind, name, status, value: shown(cell.read()) }));
 }

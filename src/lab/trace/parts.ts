@@ -14,6 +14,7 @@ import {
 import { PyException } from "../../runtime/values/exception.ts";
 import { PyObject, PyType, type Value } from "../../runtime/values/object.ts";
 import { PySet } from "../../runtime/values/set.ts";
+import { nonlocalsOf } from "../declared-names.ts";
 import { cut, isDunder, isMutable, itemsOf, nameOf, publicAttributes } from "../preview.ts";
 import { isSteadyBuiltin } from "./labels.ts";
 import type { Entry, TraceObject } from "./trace.ts";
@@ -80,10 +81,7 @@ function functionParts(fn: PyFunction): Part[] {
     ...freeNamesOf(fn)
       .filter(({ site, value }) => !isSteadyBuiltin(fn, site.name, value))
       .map(({ site, status, value, cell }): Part => ({ name: site.name, value, status, cell })),
-    ...fn.code.held.flatMap(({ name, view }, index): Part[] => {
-      const cell = fn.cells[index];
-      return view === "nonlocal" ? [{ name, value: cell.read(), status: "late", cell }] : [];
-    }),
+    ...nonlocalsOf(fn).map((part): Part => ({ ...part, value: part.cell.read() })),
     ...staticsOf(fn).map(([name, value]): Part => ({ name, value, status: "local" })),
     ...publicAttributes(fn).map(named),
   ];

@@ -23,6 +23,12 @@ test("after two calls, :binding fresh makes f() print [1]", async () => {
   expect(status).toBe(0);
 });
 
+test(":env shows the variables that a function declares", async () => {
+  const make = "def make(n):\n  def bump():\n    nonlocal n\n    global total\n    n += 1\n  return bump\n\n";
+  const { stdout } = await bindlab(["repl"], { stdin: `${make}total = 5\nf = make(1)\nf()\n:env f` });
+  expect(stdout).toBe("nonlocal  n      late  2\nglobal    total  late  5\n");
+});
+
 test("a pipe is answered before it ends", async () => {
   const { child, ended } = startBindlab(["repl"]);
   child.stdin.write("if 1:\n  6 * 7\n\n");
