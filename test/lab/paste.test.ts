@@ -81,6 +81,13 @@ describe("a transcript", () => {
     ["bindlab's own prompts", "(fresh) >>> if 1:\n(fresh) ...     1\n(fresh) ...\n1\n"],
     ["a future import", ">>> from __future__ import annotations\n>>> x: Later = 1\n>>> x\n1\n"],
     ["prose that starts like code", "f() is odd:\n>>> 1\n1\n"],
+    ["IPython's prompts", "In [1]: def f():\n   ...:     return 1\n   ...: \n\nIn [2]: f()\nOut[2]: 1\n"],
+    ["IPython's prompts that parse as Python", "In [1]: 1\nOut[1]: 1\n"],
+    ["a cell of several statements", "In [1]: None\n   ...: 1\nOut[1]: 1\n"],
+    ["a prompt that was changed for mail", "py> def f():\n...     return 1\n...\npy> f()\n1\n"],
+    ["a reply round it", "Ann wrote:\n> Look:\n>\n> >>> 1\n> 1\n>\n> Isn't that odd?\n\nNo.\n\n-- \nBob\n"],
+    ["a signature", ">>> 1\n1\n\n-- \nBob\n"],
+    ["a sentence straight after an output", ">>> 1\n1\nBut I'd want `2`:\n>>> x = 2\n"],
     ["an exit", ">>> 1\n1\n>>> exit\n$\n"],
   ])("may have %s", (_name, text) => {
     expect(run(text)).toMatchObject({ stdout: "1\n", stderr: "", reproduces: true });
@@ -131,6 +138,12 @@ describe("a transcript", () => {
     [">>> a, b = [], []\n>>> id(a), id(b)\n(4516740840, 4516740000)\n>>> id(a)\n4516740840\n", true],
     [">>> a, b = [], []\n>>> id(a)\n4516740840\n>>> id(b)\n4516740840\n", false],
     [">>> a = []\n>>> id(a)\n4516740840\n>>> id(a)\n4516740000\n", false],
+    [">>> print(1)\n>>> print(2)\n1\n2\n", true],
+    [">>> print(1)\n>>> print(2)\n2\n", false],
+    [">>> 1\n1\n>>> print(2)\n>>> exit\n", false],
+    [">>> if 0: print('Hello, %s!' % name)\nHello, Ada!\n", false],
+    [">>> ['x', 2 ** 70, {1}, set()]\n[u'x', 1180591620717411303424L, set([1]), set([])]\n", true],
+    [`>>> nope\n${"-".repeat(75)}\nNameError  Traceback (most recent call last)\n\nNameError: x\n`, true],
     [">>> 10 ** 9\n4516740840\n", false],
   ])("%j is reproduced: %s", (text, reproduces) => {
     expect(run(text).reproduces).toBe(reproduces);
@@ -141,6 +154,7 @@ test.each([
   'def f():\n    """\n    >>> f()\n    2\n    """\n    return 1\nprint(f())\n',
   '"""\n>>> 2\n2\n```\nx\n```\n"""\nprint(1)\n',
   "    '''\n    >>> 2\n    '''\n    print(1)\n",
+  "py = 2\npy> 1\nprint(1)\n",
   "x = (2\n> 1)\nprint(+x)\n",
 ])("%j is a script", (text) => {
   expect(run(text)).toEqual({ stdout: "1\n", stderr: "", ending: { kind: "finished" } });

@@ -2,6 +2,7 @@ import { analyse } from "../../binding/resolve.ts";
 import type { Source } from "../../lexer/source.ts";
 import { SourceError } from "../../lexer/syntax-error.ts";
 import { Excerpt, linesOf } from "./lines.ts";
+import { CELL_START } from "./marks.ts";
 import { orSyntaxError, parsed } from "./parsing.ts";
 import { readTranscript, type Exchange } from "./transcript.ts";
 import { unwrap } from "./wrapping.ts";
@@ -11,12 +12,13 @@ export type Paste =
   | { readonly kind: "script"; readonly script: Source }
   | { readonly kind: "transcript"; readonly exchanges: readonly Exchange[] };
 
-/** Valid Python is always a script, exactly as it stands. */
+/** Valid Python is a script, exactly as it stands, unless it opens with `In [1]: `, which parses as an annotation. */
 export function readPaste(source: Source): Paste {
   const wrapped = linesOf(source);
   const lines = unwrap(wrapped);
   const exchanges = readTranscript(source.name, lines);
-  if ((lines === wrapped && !exchanges) || parsed(source)) return { kind: "script", script: source };
+  const isScript = (lines === wrapped && !exchanges) || (!CELL_START.test(source.text) && parsed(source));
+  if (isScript) return { kind: "script", script: source };
   return exchanges
     ? { kind: "transcript", exchanges }
     : { kind: "script", script: new Excerpt(source.name, lines) };

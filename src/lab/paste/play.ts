@@ -4,7 +4,7 @@ import { endingOf, type Ending } from "../ending.ts";
 import { ForwardingHost } from "../forwarding-host.ts";
 import { Prompt } from "../prompt.ts";
 import type { Failure } from "../traceback.ts";
-import { Matcher, showsError, showsOutput } from "./matching.ts";
+import { Matcher, showsError } from "./matching.ts";
 import type { Exchange } from "./transcript.ts";
 
 export interface Playback {
@@ -26,8 +26,8 @@ class Screen extends ForwardingHost {
   private interruptsAfter = Infinity;
   private firstStep: number | undefined;
 
-  begin({ shown }: Exchange): void {
-    this.text = "";
+  begin({ shown }: Exchange, keepsText: boolean): void {
+    if (!keepsText) this.text = "";
     // Text far beyond the length of what is shown cannot change whether it matches.
     this.room = 10 * shown.join("\n").length + 10_000;
     this.interruptsAfter = showsError(shown, "KeyboardInterrupt") ? STEPS_BEFORE_INTERRUPT : Infinity;
@@ -70,16 +70,23 @@ export function play(
   const rt = start(screen);
   const prompt = new Prompt(rt);
   const firstId = rt.idOf(rt.main);
-  const matcher = new Matcher((number) => number >= firstId && number < firstId + ID_RANGE);
+  const code = exchanges.map(({ input }) => input.text).join("\n");
+  const matcher = new Matcher(code, (number) => number >= firstId && number < firstId + ID_RANGE);
   const unmatched = new Set(exchanges);
   let ending: Ending = { kind: "finished" };
+  // Several inputs that were pasted at once have all their output below the last.
+  let waiting: Exchange[] = [];
   for (const exchange of exchanges) {
-    screen.begin(exchange);
+    screen.begin(exchange, waiting.length > 0);
+    waiting.push(exchange);
     ending = prompt.run(exchange.input);
     const failure = "failure" in ending ? ending.failure : undefined;
     // What follows an exit is the shell's.
     const hasLeft = ending.kind === "exit" && exchange === exchanges.at(-1);
-    if (hasLeft || matcher.matches(exchange.shown, screen.text, failure?.type)) unmatched.delete(exchange);
+    const isMatched = matcher.matches(exchange.shown, screen.text, failure?.type);
+    if (isMatched) waiting.forEach((each) => unmatched.delete(each));
+    if (hasLeft) unmatched.delete(exchange);
+    if (isMatched || failure || exchange.shown.length > 0) waiting = [];
     if (ending.kind === "error" && !isHalted(ending) && !screen.wasInterruptedByUser) {
       const reported = ending.failure;
       onError?.(reported);
@@ -87,7 +94,7 @@ export function play(
     }
     if (ending.kind !== "finished") break;
   }
-  return exchanges.some(({ shown }) => showsOutput(shown))
+  return exchanges.some(({ shown }) => matcher.showsOutput(shown))
     ? { ending, reproduces: unmatched.size === 0 }
     : { ending };
 }

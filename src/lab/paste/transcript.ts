@@ -3,7 +3,15 @@ import type { Source } from "../../lexer/source.ts";
 import { parsed } from "./parsing.ts";
 import { LineScanner } from "./line-scanner.ts";
 import { cut, Excerpt, holdsCode, isBlank, sharedLength, type Line } from "./lines.ts";
-import { CLAUSE, CONTINUATION, PROMPT, REPORT_START } from "./marks.ts";
+import {
+  CELL_CONTINUATION,
+  CELL_RESULT,
+  CLAUSE,
+  CONTINUATION,
+  MAIL_PROMPT,
+  PROMPT,
+  REPORT_START,
+} from "./marks.ts";
 import { withoutIndent } from "./wrapping.ts";
 
 export interface Exchange {
@@ -16,11 +24,15 @@ const STATEMENT =
   /^\s*(?:(?:def|class) \w+ ?[(:]|import [\w.]+(?:$|,| as )|from \S+ import |[\w.]+(?: *=|\(.*\)$))/;
 const PROMPT_WIDTH = ">>> ".length;
 
+function promptOf(text: string): RegExpExecArray | null {
+  return PROMPT.exec(text) ?? MAIL_PROMPT.exec(text);
+}
+
 /** Undefined if no prompt stands outside a string, or if broken code comes first: that is a broken script. */
 export function readTranscript(name: string, lines: readonly Line[]): Exchange[] | undefined {
   const scanner = new LineScanner();
   const start = lines.findIndex(({ text }) => {
-    if (!scanner.isInString && PROMPT.test(text)) return true;
+    if (!scanner.isInString && promptOf(text)) return true;
     scanner.read(text);
     return false;
   });
@@ -30,7 +42,7 @@ export function readTranscript(name: string, lines: readonly Line[]): Exchange[]
   const drafts: Draft[] = [];
   for (const line of lines.slice(start)) {
     if (drafts.at(-1)?.takeCode(line)) continue;
-    const prompt = PROMPT.exec(line.text);
+    const prompt = promptOf(line.text);
     if (prompt) drafts.push(new Draft(name, prompt[1], cut(line, prompt[0].length)));
     else drafts.at(-1)?.takeOutput(line);
   }
@@ -85,13 +97,13 @@ class Draft {
   takeCode(whole: Line): boolean {
     if (this.shown.some((text) => text !== "")) return false;
     const line = cut(whole, sharedLength(this.prefix, whole.text));
-    const dots = CONTINUATION.exec(line.text);
-    if (dots && !this.isLoneExpression()) {
+    const dots = CELL_CONTINUATION.exec(line.text) ?? CONTINUATION.exec(line.text);
+    if (dots && (dots[0].includes(":") || !this.isLoneExpression())) {
       this.hasDots = true;
       return this.add(cut(line, dots[0].length));
     }
     // A transcript that was typed by hand may have ">>>" before every line.
-    const prompt = PROMPT.exec(whole.text);
+    const prompt = promptOf(whole.text);
     if (prompt) return this.isContinuedBy(cut(whole, prompt[0].length), true);
     // IDLE shows no prompt before further lines.
     if (this.hasDots || REPORT_START.test(line.text) || !this.isContinuedBy(line, false)) return false;
@@ -102,7 +114,7 @@ class Draft {
     const { text } = cut(whole, sharedLength(this.prefix, whole.text));
     // Text that stands outside the prompt's margin, after an empty line, is the post's own.
     this.isOver ||= this.shown.at(-1) === "" && text.trim() !== "" && !whole.text.startsWith(this.prefix);
-    if (!this.isOver) this.shown.push(text.trimEnd());
+    if (!this.isOver) this.shown.push(text.replace(CELL_RESULT, "").trimEnd());
   }
 
   finish(): Exchange {

@@ -2,7 +2,7 @@
 import { Source } from "../../lexer/source.ts";
 import { LineScanner } from "../paste/line-scanner.ts";
 import { indentOf, linesOf } from "../paste/lines.ts";
-import { CLAUSE, CONTINUATION, FENCE, PROMPT } from "../paste/marks.ts";
+import { CELL_CONTINUATION, CLAUSE, CONTINUATION, FENCE, PROMPT } from "../paste/marks.ts";
 import { unwrap } from "../paste/wrapping.ts";
 
 export const COMMAND = /^\s*:/;
@@ -55,7 +55,10 @@ function lastInput(text: string): string[] {
   const hasEnded = /\n\s*$/.test(last) || FENCE.test(last.slice(last.lastIndexOf("\n") + 1));
   const start = lines.findLastIndex((line) => PROMPT.test(line));
   const [first, ...rest] = lines.slice(Math.max(0, start));
-  const code = [first?.replace(PROMPT, "") ?? "", ...rest.map((line) => line.replace(CONTINUATION, ""))];
+  const code = [
+    first?.replace(PROMPT, "") ?? "",
+    ...rest.map((line) => line.replace(CELL_CONTINUATION.test(line) ? CELL_CONTINUATION : CONTINUATION, "")),
+  ];
   // Output has followed the last input, so that is whole.
   if (start >= 0 && rest.some((line) => /^\S/.test(line) && !CONTINUATION.test(line))) return [];
   return hasEnded ? [...code, ""] : code;
