@@ -7,7 +7,7 @@ import { compare } from "../../src/lab/compare/compare.ts";
 import { markLines } from "../../src/lab/compare/lines.ts";
 import { toMarkdown } from "../../src/lab/compare/markdown.ts";
 import { minimise } from "../../src/lab/compare/minimise.ts";
-import { behaviourOf } from "../../src/lab/compare/outcomes.ts";
+import { behaviourOf, wasRun } from "../../src/lab/compare/outcomes.ts";
 import { Subject } from "../../src/lab/subject.ts";
 import { Source } from "../../src/lexer/source.ts";
 import { EXAMPLE_FILES } from "../examples.ts";
@@ -244,6 +244,42 @@ describe("causes", () => {
     expect(markLines([outcomes[0], outcomes[2]]).flat()).not.toContainEqual(
       expect.objectContaining({ differs: true }),
     );
+  });
+
+  test.each([
+    ["grows for a slow program whose runs all finish", "", true],
+    ["does not grow once a run has met a limit", "while len(f()) < 3: pass", false],
+  ])("the time %s", (_name, more, grows) => {
+    let now = 0;
+    const subject = subjectOf(`${SHARED}\n${more}`, {}, { clock: () => now });
+    const run = subject.run.bind(subject);
+    subject.run = (...args) => {
+      const result = run(...args);
+      now += 100;
+      return result;
+    };
+    const { outcomes } = compare(subject, { milliseconds: 600, mostMilliseconds: 9000, steps: 5000 });
+    expect([outcomes.every(wasRun), now > 700]).toEqual([grows, grows]);
+  });
+
+  test("a slow program gets a note for each outcome before any gets a second cause", () => {
+    let now = 0;
+    const loop = "fs = [lambda: i for i in (1, 2)]\nprint(fs[0]())\ndef idle(y=[], z=[1]): pass\nidle()";
+    const subject = subjectOf(`${loop}\n${SHARED}`, {}, { clock: () => now });
+    const run = subject.run.bind(subject);
+    subject.run = (policy, bounds, ...rest) => {
+      const result = run(policy, { ...bounds, steps: bounds.milliseconds < 100 ? 0 : bounds.steps }, ...rest);
+      now += Math.min(100, bounds.milliseconds);
+      return result;
+    };
+    const [, ...differing] = compare(subject, { milliseconds: 2600 }).outcomes;
+    expect(differing.map(({ notes }) => notes.some(({ text }) => text.includes("Under")))).toEqual([
+      true,
+      true,
+    ]);
+    expect(differing.flatMap(({ unexplained }) => unexplained)).not.toEqual([]);
+    const texts = differing.flatMap(({ notes }) => notes.map(({ text }) => text));
+    expect(texts).toContainEqual(expect.stringContaining("There was no time to watch it under"));
   });
 
   test("generator expressions are not called functions", () => {

@@ -39,7 +39,9 @@ export function renderComparison({ file, outcomes, matches }: Comparison, canvas
     ...(widths
       ? [table(panels, widths, canvas), ...panels.map(why)]
       : panels.flatMap((panel) => [table([panel], [canvas.width], canvas), why(panel)])),
-    outcomes.every(wasRun) ? [] : paragraph(MORE_TIME, canvas),
+    outcomes.every((outcome) => wasRun(outcome) && outcome.unexplained.length === 0)
+      ? []
+      : paragraph(MORE_TIME, canvas),
     matches ? paragraph(matchesText(matches, outcomes), canvas) : [],
   ];
   return `${blocks

@@ -15,6 +15,8 @@ export interface CompareOptions {
   readonly explain?: boolean;
   /** The time for everything. */
   readonly milliseconds?: number;
+  /** A slow program whose runs all finish may take this long instead. */
+  readonly mostMilliseconds?: number;
   /** The calls and loop iterations that one run may take. */
   readonly steps?: number;
   /** Gets the outcomes as soon as they are known, before the search for causes. */
@@ -22,18 +24,23 @@ export interface CompareOptions {
 }
 
 export const COMPARE_MILLISECONDS = 13_000;
+export const SLOW_COMPARE_MILLISECONDS = 45_000;
 /** The parts of the time that runs which never end must leave for explaining, and the search for the notes. */
 const FOR_EXPLAINING = 0.45;
 const FOR_NOTES = 0.1;
+/** How much longer a run takes when it is watched. */
+const WATCHING_COST = 2;
 
 /** Runs a program under each binding, and explains where the outcomes differ from `late`'s. */
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
   const { bindings = singleBindings(), explain = true } = options;
   // Shares of an infinite time cannot be worked out.
-  const milliseconds = Math.min(options.milliseconds ?? COMPARE_MILLISECONDS, Number.MAX_SAFE_INTEGER);
+  const least = Math.min(options.milliseconds ?? COMPARE_MILLISECONDS, Number.MAX_SAFE_INTEGER);
+  const most = options.mostMilliseconds ?? least;
   const trials = new Trials(subject, { ...DEFAULT_BOUNDS, steps: options.steps ?? DEFAULT_BOUNDS.steps });
   const start = trials.now();
-  const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);
+  const { baseline, trials: results } = trials.runAll(bindings, least, least * FOR_EXPLAINING, most);
+  const milliseconds = trials.timeFor(baseline, least, most);
   const runs = new Map(bindings.map((binding, index) => [binding.name, { binding, trial: results[index] }]));
 
   const isPython = (outcome: Outcome): boolean => behaveAlike(outcome, behaviourOf(baseline.result));
@@ -46,20 +53,26 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
   const differing = outcomes.filter((outcome) => wasRun(outcome) && !isPython(outcome));
   if (!explain || differing.length === 0) return comparison;
 
-  const search = new CauseSearch(trials, baseline, start + milliseconds * (1 - FOR_NOTES));
+  const left = (): number => start + milliseconds - trials.now();
+  const oneRun = WATCHING_COST * trials.usualTime(baseline);
+  // A note needs a watched run of `late`, and one for its outcome.
+  const forNotes = Math.max(milliseconds * FOR_NOTES, Math.min(oneRun * (differing.length + 1), left() / 2));
+  const search = new CauseSearch(trials, baseline, start + milliseconds - forNotes);
   const findings = new Map<string, Finding>();
-  // Runs that reach a limit are the slowest to explain, so they wait for the others.
-  for (const outcome of differing.toSorted((a, b) => Number(isCutShort(a)) - Number(isCutShort(b)))) {
-    for (const name of outcome.bindings) {
-      const { binding, trial } = resolved(runs, name);
-      const sites = search.find(trial);
-      if (sites) findings.set(name, { binding, sites });
-    }
+  for (const name of inOrderOfNeed(differing)) {
+    const { binding, trial } = resolved(runs, name);
+    const sites = search.find(trial);
+    if (sites) findings.set(name, { binding, sites });
   }
 
   const sites = new Set([...findings.values()].flatMap((finding) => finding.sites));
-  const left = (): number => start + milliseconds - trials.now();
-  const narrator = new Narrator(subject, behaviourOf(baseline.result), [...sites], left);
+  // No one run may take all the time that is left, unless it needs that to finish.
+  const allowance = (): number => Math.max(left() / 2, Math.min(left(), 2 * oneRun));
+  const narrator = new Narrator(subject, behaviourOf(baseline.result), [...sites], allowance);
+  for (const outcome of differing.filter((each) => !isCutShort(each))) {
+    const first = outcome.bindings.map((name) => findings.get(name)).find(Boolean);
+    if (first) narrator.evidenceFor(first, outcome);
+  }
   const explained = (outcome: Outcome): Outcome => {
     const own = outcome.bindings.flatMap((name) => findings.get(name) ?? []);
     return {
@@ -73,4 +86,12 @@ export function compare(subject: Subject, options: CompareOptions = {}): Compari
     ...comparison,
     outcomes: outcomes.map((outcome) => (differing.includes(outcome) ? explained(outcome) : outcome)),
   };
+}
+
+/** One binding of each outcome comes before a second of any. Runs that reach a limit are slowest, so they wait. */
+function inOrderOfNeed(outcomes: readonly Outcome[]): string[] {
+  return outcomes
+    .flatMap((outcome) => outcome.bindings.map((name, turn) => ({ name, turn, isSlow: isCutShort(outcome) })))
+    .sort((a, b) => Number(a.isSlow) - Number(b.isSlow) || a.turn - b.turn)
+    .map(({ name }) => name);
 }

@@ -46,24 +46,32 @@ const BINDINGS_NAMED = 3;
 export class Narrator {
   private readonly late: Evidence | undefined;
   private readonly rewriter: Rewriter;
+  private readonly watched = new Map<Finding, Evidence | undefined>();
 
-  /** `sites` are all that notes will be asked for. */
+  /** `sites` are all that notes will be asked for. `allowance` gives the milliseconds that the next run may take. */
   constructor(
     private readonly subject: Subject,
     baseline: Behaviour,
     sites: readonly Site[],
-    private readonly millisecondsLeft: () => number,
+    private readonly allowance: () => number,
   ) {
     this.late = this.watch(PYTHON, sites, baseline);
     this.rewriter = new Rewriter(subject, () => this.bounds());
   }
 
+  /** Watches a finding's run once. Asking early puts it ahead of others when time is short. */
+  evidenceFor(finding: Finding, outcome: Behaviour): Evidence | undefined {
+    if (!this.watched.has(finding))
+      this.watched.set(finding, this.watch(finding.binding.rules, finding.sites, outcome));
+    return this.watched.get(finding);
+  }
+
   notes(outcome: Behaviour, findings: readonly Finding[]): Note[] {
-    const runs = findings.map(({ binding: { name, rules }, sites }) => ({
-      name,
-      rules,
-      sites,
-      evidence: this.watch(rules, sites, outcome),
+    const runs = findings.map((finding) => ({
+      name: finding.binding.name,
+      rules: finding.binding.rules,
+      sites: finding.sites,
+      evidence: this.evidenceFor(finding, outcome),
     }));
     const rewrites = this.rewrites(outcome, findings);
     return [...new Set(findings.flatMap(({ sites }) => sites))].sort(bySource).map((site) => {
@@ -84,7 +92,7 @@ export class Narrator {
     const codes = new Set<string>();
     for (const { binding, sites } of findings) {
       const last = sites[sites.length - 1];
-      if (rewrites.has(last) || this.millisecondsLeft() <= 0) continue;
+      if (rewrites.has(last) || this.allowance() <= 0) continue;
       // Copying a sentinel only breaks it.
       if (sites.some((site) => this.holdsSentinel(site))) continue;
       const rewrite = this.rewriter.find(sites, binding.rules, outcome);
@@ -99,9 +107,8 @@ export class Narrator {
     return isSentinel(this.late?.of(site, site.kind === "name" ? "read" : "kept").first.at(0)?.value);
   }
 
-  /** No one run may take all the time that is left. */
   private bounds(): Bounds {
-    return { ...DEFAULT_BOUNDS, milliseconds: this.millisecondsLeft() / 2 };
+    return { ...DEFAULT_BOUNDS, milliseconds: this.allowance() };
   }
 
   /** Undefined if time ran out, because half a run could tell a false story. */
@@ -133,6 +140,8 @@ export class Narrator {
       const isLong = names === largest && names.length > BINDINGS_NAMED;
       return `Under ${isLong ? `${names[0]} and ${counted(names.length - 1, "other")},` : listed(names)} ${clause}.`;
     });
+    const unwatched = all.filter(({ evidence }) => !evidence).map(({ name }) => code(name));
+    if (unwatched.length > 0) sentences.push(`There was no time to watch it under ${listed(unwatched)}.`);
     return [story.inPython(scene, runs), ...sentences].join(" ");
   }
 }
