@@ -7,7 +7,7 @@ import { compare } from "../../src/lab/compare/compare.ts";
 import { markLines } from "../../src/lab/compare/lines.ts";
 import { toMarkdown } from "../../src/lab/compare/markdown.ts";
 import { minimise } from "../../src/lab/compare/minimise.ts";
-import { behaviourOf, wasRun } from "../../src/lab/compare/outcomes.ts";
+import { behaviourOf } from "../../src/lab/compare/outcomes.ts";
 import { Subject } from "../../src/lab/subject.ts";
 import { Source } from "../../src/lexer/source.ts";
 import { EXAMPLE_FILES } from "../examples.ts";
@@ -244,22 +244,6 @@ describe("causes", () => {
     expect(markLines([outcomes[0], outcomes[2]]).flat()).not.toContainEqual(
       expect.objectContaining({ differs: true }),
     );
-  });
-
-  test.each([
-    ["grows for a slow program whose runs all finish", "", true],
-    ["does not grow once a run has met a limit", "while len(f()) < 3: pass", false],
-  ])("the time %s", (_name, more, grows) => {
-    let now = 0;
-    const subject = subjectOf(`${SHARED}\n${more}`, {}, { clock: () => now });
-    const run = subject.run.bind(subject);
-    subject.run = (...args) => {
-      const result = run(...args);
-      now += 100;
-      return result;
-    };
-    const { outcomes } = compare(subject, { milliseconds: 600, mostMilliseconds: 9000, steps: 5000 });
-    expect([outcomes.every(wasRun), now > 700]).toEqual([grows, grows]);
   });
 
   test("a slow program gets a note for each outcome before any gets a second cause", () => {

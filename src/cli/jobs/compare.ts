@@ -1,5 +1,5 @@
 import type { Binding } from "../../binding/binding.ts";
-import { compare, COMPARE_MILLISECONDS, SLOW_COMPARE_MILLISECONDS } from "../../lab/compare/compare.ts";
+import { compare, COMPARE_MILLISECONDS } from "../../lab/compare/compare.ts";
 import type { Comparison } from "../../lab/compare/comparison.ts";
 import { Subject } from "../../lab/subject.ts";
 import type { JobContext } from "../engine/context.ts";
@@ -23,6 +23,5 @@ export default function run(
     bindings,
     explain,
     milliseconds,
-    mostMilliseconds: seconds === undefined ? SLOW_COMPARE_MILLISECONDS : undefined,
   });
 }

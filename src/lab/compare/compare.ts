@@ -15,8 +15,6 @@ export interface CompareOptions {
   readonly explain?: boolean;
   /** The time for everything. */
   readonly milliseconds?: number;
-  /** A slow program whose runs all finish may take this long instead. */
-  readonly mostMilliseconds?: number;
   /** The calls and loop iterations that one run may take. */
   readonly steps?: number;
   /** Gets the outcomes as soon as they are known, before the search for causes. */
@@ -24,7 +22,6 @@ export interface CompareOptions {
 }
 
 export const COMPARE_MILLISECONDS = 13_000;
-export const SLOW_COMPARE_MILLISECONDS = 45_000;
 /** The parts of the time that runs which never end must leave for explaining, and the search for the notes. */
 const FOR_EXPLAINING = 0.45;
 const FOR_NOTES = 0.1;
@@ -35,12 +32,10 @@ const WATCHING_COST = 2;
 export function compare(subject: Subject, options: CompareOptions = {}): Comparison {
   const { bindings = singleBindings(), explain = true } = options;
   // Shares of an infinite time cannot be worked out.
-  const least = Math.min(options.milliseconds ?? COMPARE_MILLISECONDS, Number.MAX_SAFE_INTEGER);
-  const most = options.mostMilliseconds ?? least;
+  const milliseconds = Math.min(options.milliseconds ?? COMPARE_MILLISECONDS, Number.MAX_SAFE_INTEGER);
   const trials = new Trials(subject, { ...DEFAULT_BOUNDS, steps: options.steps ?? DEFAULT_BOUNDS.steps });
   const start = trials.now();
-  const { baseline, trials: results } = trials.runAll(bindings, least, least * FOR_EXPLAINING, most);
-  const milliseconds = trials.timeFor(baseline, least, most);
+  const { baseline, trials: results } = trials.runAll(bindings, milliseconds, milliseconds * FOR_EXPLAINING);
   const runs = new Map(bindings.map((binding, index) => [binding.name, { binding, trial: results[index] }]));
 
   const isPython = (outcome: Outcome): boolean => behaveAlike(outcome, behaviourOf(baseline.result));

@@ -24,8 +24,6 @@ const PATIENCE = 3;
 const GRACE_MILLISECONDS = 100;
 /** The part of the whole time that `late` may use. */
 const BASELINE_SHARE = 0.3;
-/** What it takes to run every binding and to explain a few outcomes, in runs. */
-const RUNS_NEEDED = 50;
 
 export class Trials {
   private readonly known: Trial[] = [];
@@ -75,26 +73,19 @@ export class Trials {
     );
   }
 
-  /** The time for a whole comparison. It grows to fit a slow program, but only while no run has met a limit. */
-  timeFor(baseline: Trial, least: number, most: number): number {
-    if (this.known.some(({ result }) => result.ending.kind === "limit")) return least;
-    return Math.max(least, Math.min(most, RUNS_NEEDED * this.usualTime(baseline)));
-  }
-
   /**
    * Runs `late` and each binding within one allowance of time. All get a short try first, and those that
    * need more then share what is left, so a binding that never ends takes no time from one that does.
-   * That second round leaves the `reserve` alone. The allowance may grow to `most`, as `timeFor` says.
+   * That second round leaves the `reserve` alone.
    */
   runAll(
     bindings: readonly Binding[],
     milliseconds: number,
     reserve = 0,
-    most = milliseconds,
   ): { baseline: Trial; trials: Trial[] } {
-    const start = this.now();
+    const deadline = this.now() + milliseconds;
+    const left = (): number => Math.max(0, deadline - this.now());
     const baseline = this.run(PYTHON, undefined, milliseconds * BASELINE_SHARE);
-    const left = (): number => Math.max(0, start + this.timeFor(baseline, milliseconds, most) - this.now());
     const trials: Trial[] = [];
     for (const index of mostTellingFirst(bindings)) {
       const firstTry = PATIENCE * this.usualTime(baseline) + GRACE_MILLISECONDS;
