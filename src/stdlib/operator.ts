@@ -2,14 +2,14 @@ import type { LibraryModule } from "../interp/importer.ts";
 import { NUMBER_BUILTINS } from "../runtime/builtins/numbers.ts";
 import { defineConstructor, defineMethods, nativeFunctions, type FunctionBody } from "../runtime/native.ts";
 import { getAttribute } from "../runtime/protocols/attributes.ts";
-import { callShort, callSpecial, callWith } from "../runtime/protocols/call.ts";
+import { callShort, callWith } from "../runtime/protocols/call.ts";
 import { compare, COMPARISONS, isSame } from "../runtime/protocols/compare.ts";
-import { toInt } from "../runtime/protocols/convert.ts";
+import { toInt, toSize } from "../runtime/protocols/convert.ts";
 import { repr } from "../runtime/protocols/display.ts";
 import { contains, deleteItem, getItem, setItem } from "../runtime/protocols/items.ts";
 import { forEach, iterate } from "../runtime/protocols/iteration.ts";
 import { binary, OPERATORS, unary } from "../runtime/protocols/operators.ts";
-import { isTrue, lengthOf } from "../runtime/protocols/truth.ts";
+import { isTrue, lengthHint } from "../runtime/protocols/truth.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { defineCall } from "../runtime/types/descriptors.ts";
 import type { PyDict } from "../runtime/values/dict.ts";
@@ -21,7 +21,7 @@ import {
   type PyType,
   type Value,
 } from "../runtime/values/object.ts";
-import { asStr, NotImplemented, typeName, typeOf } from "../runtime/values/scalars.ts";
+import { asStr, typeName, typeOf } from "../runtime/values/scalars.ts";
 import { PyTuple } from "../runtime/values/sequences.ts";
 
 type Fetch = (rt: Runtime, subject: Value) => Value;
@@ -153,9 +153,8 @@ function queries(): [string, Value][] {
       throw valueError("sequence.index(x): x not in sequence");
     },
     "length_hint(obj, default?)": (rt, object, fallback = 0) => {
-      if (typeOf(object).lookup("__len__") !== undefined) return lengthOf(rt, object);
-      const hint = callSpecial(rt, object, "__length_hint__");
-      return toInt(rt, hint === undefined || hint === NotImplemented ? fallback : hint);
+      const otherwise = toSize(rt, fallback);
+      return lengthHint(rt, object) ?? otherwise;
     },
   });
 }

@@ -5,7 +5,7 @@ import { findAttribute } from "../../runtime/protocols/attributes.ts";
 import { call, callShort, keywordName } from "../../runtime/protocols/call.ts";
 import { str } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
-import { isIterable, toArray } from "../../runtime/protocols/iteration.ts";
+import { isIterable, iterateMeasured, toArray } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { PySuper, superType } from "../../runtime/types/super.ts";
 import { isPlainDict } from "../../runtime/values/dict.ts";
@@ -150,7 +150,7 @@ function positionalArguments(spot: Spot, args: readonly ast.Expr[]): (f: Frame, 
   return (f, callee) => {
     const value = spread.get(f);
     f.at = spot;
-    if (value instanceof PyTuple || isIterable(value)) return toArray(env.rt, value);
+    if (value instanceof PyTuple || isIterable(value)) return toArray(env.rt, value, iterateMeasured);
     throw typeError(
       `${describe(env.rt, callee)} argument after * must be an iterable, not ${typeName(value)}`,
     );

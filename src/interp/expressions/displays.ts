@@ -2,7 +2,7 @@ import type * as ast from "../../parser/ast.ts";
 import { checkLength } from "../../runtime/bounds.ts";
 import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
-import { isIterable, toArray } from "../../runtime/protocols/iteration.ts";
+import { isIterable, iterateMeasured, toArray } from "../../runtime/protocols/iteration.ts";
 import { setOf, updateSet } from "../../runtime/protocols/sets.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
@@ -37,7 +37,7 @@ export function elements(env: Env, nodes: readonly ast.Expr[]): (f: Frame) => Va
       if (spots[index]) {
         f.at = spots[index];
         if (!isIterable(value)) throw typeError(`Value after * must be an iterable, not ${typeName(value)}`);
-        for (const item of toArray(env.rt, value)) checkLength(values.push(item));
+        for (const item of toArray(env.rt, value, iterateMeasured)) checkLength(values.push(item));
       } else values.push(value);
     }
     return values;

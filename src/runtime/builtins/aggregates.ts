@@ -2,7 +2,7 @@
 import { NativeFunction, nativeFunctions } from "../native.ts";
 import { callShort } from "../protocols/call.ts";
 import { compare, COMPARISONS, type Comparison } from "../protocols/compare.ts";
-import { iterate, toArray } from "../protocols/iteration.ts";
+import { iterate, iterateMeasured, toArray } from "../protocols/iteration.ts";
 import { binary, OPERATORS } from "../protocols/operators.ts";
 import { sortItems } from "../protocols/sort.ts";
 import { isTrue } from "../protocols/truth.ts";
@@ -83,6 +83,6 @@ export const AGGREGATE_BUILTINS: readonly [string, Value][] = [
     "any(iterable)": (rt, iterable) => hasItemThatIs(rt, true, iterable),
     "all(iterable)": (rt, iterable) => !hasItemThatIs(rt, false, iterable),
     "sorted(iterable, *, key?, reverse?)": (rt, iterable, key = null, reverse = false) =>
-      new PyList(sortItems(rt, toArray(rt, iterable), key, isTrue(rt, reverse))),
+      new PyList(sortItems(rt, toArray(rt, iterable, iterateMeasured), key, isTrue(rt, reverse))),
   }),
 ];

@@ -5,7 +5,7 @@ import { isInstance, isSubclass } from "../protocols/classes.ts";
 import { toAttributeName } from "../protocols/convert.ts";
 import { repr } from "../protocols/display.ts";
 import { hashOf } from "../protocols/hash.ts";
-import { lengthOf } from "../protocols/truth.ts";
+import { exactLength } from "../protocols/truth.ts";
 import "../types/descriptors.ts";
 import "../types/dict.ts";
 import "../types/exception-fields.ts";
@@ -68,7 +68,7 @@ export const BUILTINS: readonly (readonly [string, Value])[] = [
   ["xrange", rangeType],
   ["__debug__", true],
   ...nativeFunctions({
-    "len(object)": lengthOf,
+    "len(object)": exactLength,
     "repr(object)": repr,
     "id(object)": (rt, object) => rt.idOf(object),
     "hash(object)": hashOf,

@@ -3,7 +3,7 @@ import { defineConstructor, defineMethods, nativeFunctions, type MethodBody } fr
 import { addInts } from "../protocols/arithmetic.ts";
 import { call, callFound, callShort, isCallable } from "../protocols/call.ts";
 import { isSame } from "../protocols/compare.ts";
-import { toInt } from "../protocols/convert.ts";
+import { toInt, toSize } from "../protocols/convert.ts";
 import { getItem } from "../protocols/items.ts";
 import { iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
 import { isTrue, lengthOf } from "../protocols/truth.ts";
@@ -12,7 +12,7 @@ import { defineGeneric } from "../types/generic-alias.ts";
 import { recipe } from "../types/iterators.ts";
 import { defineIterator, iteratorType } from "../types/shared.ts";
 import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
-import { ClosureIterator, indexIteratorType, type PyIterator } from "../values/iterator.ts";
+import { ClosureIterator, indexIteratorType, PyIterator } from "../values/iterator.ts";
 import type { PyType, Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
 import { PyTuple } from "../values/sequences.ts";
@@ -87,6 +87,27 @@ function checkEvenEnd(rt: Runtime, sources: readonly PyIterator[], ended: number
   throw valueError(`zip() argument ${odd + 1} is ${ended ? "shorter" : "longer"} than ${others}`);
 }
 
+class ReversedIterator extends PyIterator {
+  constructor(
+    public type: PyType,
+    readonly sequence: Value,
+    public left: number,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    rt.tick();
+    if (this.left <= 0) return undefined;
+    const index = --this.left;
+    const item = rt.suppressing(StopIteration, () =>
+      rt.suppressing(IndexError, () => getItem(rt, this.sequence, index)),
+    );
+    if (item === undefined) this.left = 0;
+    return item;
+  }
+}
+
 const reversedType = iteratorType("reversed", { open: true });
 defineConstructor(reversedType, "(sequence)", (rt, cls, sequence) => {
   const type = typeOf(sequence);
@@ -94,13 +115,12 @@ defineConstructor(reversedType, "(sequence)", (rt, cls, sequence) => {
   if (custom) return callFound(rt, custom, sequence, []);
   if (custom === null || type.lookup("__getitem__") === undefined)
     throw typeError(`'${type.name}' object is not reversible`);
-  let left = lengthOf(rt, sequence);
-  return new ClosureIterator(cls, () => {
-    rt.tick();
-    const item = left > 0 ? rt.suppressing(IndexError, () => getItem(rt, sequence, --left)) : undefined;
-    if (item === undefined) left = 0;
-    return item;
-  });
+  return new ReversedIterator(cls, sequence, lengthOf(rt, sequence));
+});
+defineMethods<ReversedIterator>(reversedType, {
+  "__length_hint__()": (_rt, { left }) => left,
+  "__reduce__()": (_rt, { type, sequence, left }) => recipe(type, [sequence], left - 1),
+  "__setstate__(index)": (rt, self, index) => void (self.left = toSize(rt, index) + 1),
 });
 
 const enumerateType = iteratorClass("enumerate", "(/, iterable, start?)", (rt, iterable, start = 0) => {

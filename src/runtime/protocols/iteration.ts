@@ -15,6 +15,7 @@ import { typeName, typeOf } from "../values/scalars.ts";
 import { listType, PyList, PyTuple, tupleType } from "../values/sequences.ts";
 import { callFoundShort } from "./call.ts";
 import { getItem } from "./items.ts";
+import { lengthHint } from "./truth.ts";
 
 /** Python's `iter(value)`. */
 export function iteratorOf(rt: Runtime, value: Value): Value {
@@ -78,12 +79,19 @@ export function plainItems(value: Value): readonly Value[] | undefined {
   return value instanceof PyList && value.type === listType ? value.items : undefined;
 }
 
+/** `iterate` for making a list or tuple, before which CPython asks the iterable for its length. */
+export function iterateMeasured(rt: Runtime, iterable: Value): PyIterator {
+  const iterator = iterate(rt, iterable);
+  if (!typeOf(iterable).isBuiltin) lengthHint(rt, iterable);
+  return iterator;
+}
+
 /** A new array of all the items. */
-export function toArray(rt: Runtime, iterable: Value): Value[] {
+export function toArray(rt: Runtime, iterable: Value, begin = iterate): Value[] {
   const items = plainItems(iterable)?.slice();
   if (items) return items;
   const collected: Value[] = [];
-  const iterator = iterate(rt, iterable);
+  const iterator = begin(rt, iterable);
   if (iterator instanceof SizedIterator) checkLength(Number(iterator.remaining()));
   drain(rt, iterator, (item) => checkLength(collected.push(item)));
   return collected;

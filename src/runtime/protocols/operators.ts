@@ -1,21 +1,12 @@
+import { NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import { concatText } from "../text/code-points.ts";
 import { typeError } from "../values/exception.ts";
 import type { Int, Value } from "../values/object.ts";
-import {
-  bytesType,
-  floatType,
-  hasType,
-  NotImplemented,
-  PyFloat,
-  strType,
-  typeName,
-  typeOf,
-} from "../values/scalars.ts";
-import { listType, tupleType } from "../values/sequences.ts";
+import { floatType, NotImplemented, PyFloat, typeName, typeOf } from "../values/scalars.ts";
 import * as math from "./arithmetic.ts";
 import { callFoundShort, callSpecial } from "./call.ts";
-import { intToFloat } from "./convert.ts";
+import { findInt, intToFloat } from "./convert.ts";
 
 export interface Operator {
   readonly symbol: string;
@@ -68,38 +59,55 @@ export function binary(rt: Runtime, operator: Operator, a: Value, b: Value, inPl
     if (x !== undefined && isInt(b)) return new PyFloat(operator.floats(x, intToFloat(b)));
     if (y !== undefined && isInt(a)) return new PyFloat(operator.floats(intToFloat(a), y));
   }
-  const updated = inPlace ? callSpecial(rt, a, operator.inPlace, b) : undefined;
-  const result = updated === undefined || updated === NotImplemented ? dispatch(rt, operator, a, b) : updated;
-  if (result === NotImplemented) throw unsupportedOperands(operator, a, b, inPlace);
-  return result;
+  return byMethods(rt, operator, a, b, inPlace);
 }
 
-function dispatch(rt: Runtime, { method, reflected }: Operator, a: Value, b: Value): Value {
+function isSequenceMethod({ symbol }: Operator, found: Value | undefined): found is NativeMethod {
+  return found instanceof NativeMethod && found.owner.isSequence && symbol !== "%";
+}
+
+function attempt(
+  rt: Runtime,
+  operator: Operator,
+  found: Value | undefined,
+  self: Value,
+  other: Value,
+): Value {
+  if (found === undefined || isSequenceMethod(operator, found)) return NotImplemented;
+  return callFoundShort(rt, found, self, other);
+}
+
+function byMethods(rt: Runtime, operator: Operator, a: Value, b: Value, inPlace: boolean): Value {
+  const { symbol, method, reflected } = operator;
   const left = typeOf(a);
   const right = typeOf(b);
+  const update = inPlace ? left.lookup(operator.inPlace) : undefined;
+  // In CPython, a subclass of list does not wait for the other operand before it extends itself.
+  if (!left.isBuiltin && symbol === "+" && isSequenceMethod(operator, update))
+    return update.callShort(rt, a, b);
+  let result = attempt(rt, operator, update, a, b);
+  if (result !== NotImplemented) return result;
+
   const forward = left.lookup(method);
   const backward = left === right ? undefined : right.lookup(reflected);
   const rightFirst = backward !== undefined && right.isSubtype(left) && backward !== left.lookup(reflected);
-  let result = rightFirst ? callFoundShort(rt, backward, b, a) : NotImplemented;
-  if (result === NotImplemented && forward !== undefined) result = callFoundShort(rt, forward, a, b);
-  if (result === NotImplemented && backward !== undefined && !rightFirst)
-    result = callFoundShort(rt, backward, b, a);
-  return result;
+  if (rightFirst) result = attempt(rt, operator, backward, b, a);
+  if (result === NotImplemented) result = attempt(rt, operator, forward, a, b);
+  if (result === NotImplemented && !rightFirst) result = attempt(rt, operator, backward, b, a);
+  if (result !== NotImplemented) return result;
+
+  const own = isSequenceMethod(operator, update) ? update : forward;
+  if (isSequenceMethod(operator, own))
+    return symbol === "+" ? own.callShort(rt, a, b) : repeat(rt, own, a, b);
+  if (isSequenceMethod(operator, backward)) return repeat(rt, backward, b, a);
+  const spelling = inPlace ? `${symbol}=` : symbol === "**" ? "** or pow()" : symbol;
+  throw typeError(`unsupported operand type(s) for ${spelling}: '${left.name}' and '${right.name}'`);
 }
 
-function unsupportedOperands({ symbol }: Operator, a: Value, b: Value, inPlace: boolean): Value {
-  const sequenceType = (value: Value) =>
-    [strType, listType, tupleType, bytesType].find((type) => hasType(value, type));
-  const sequence = sequenceType(a);
-  if (symbol === "+" && sequence === bytesType) return typeError(`can't concat ${typeName(b)} to bytes`);
-  if (symbol === "+" && sequence) {
-    return typeError(`can only concatenate ${sequence.name} (not "${typeName(b)}") to ${sequence.name}`);
-  }
-  if (symbol === "*" && (sequence ?? sequenceType(b))) {
-    return typeError(`can't multiply sequence by non-int of type '${typeName(sequence ? b : a)}'`);
-  }
-  const spelling = inPlace ? `${symbol}=` : symbol === "**" ? "** or pow()" : symbol;
-  return typeError(`unsupported operand type(s) for ${spelling}: '${typeName(a)}' and '${typeName(b)}'`);
+function repeat(rt: Runtime, method: NativeMethod, sequence: Value, times: Value): Value {
+  const count = findInt(rt, times);
+  if (count === undefined) throw typeError(`can't multiply sequence by non-int of type '${typeName(times)}'`);
+  return method.callShort(rt, sequence, count);
 }
 
 const UNARY_METHODS = { "-": "__neg__", "+": "__pos__", "~": "__invert__" } as const;

@@ -169,9 +169,13 @@ const METHODS: Record<string, MethodBody<string>> = {
     isSpace: chars.isAsciiSpace,
     lineEnd: /\r\n|[\n\r]/g,
   }),
-  "__add__(other)": (_rt, self, other) =>
-    other instanceof PyBytes ? wrap(self + other.value) : NotImplemented,
+  "__add__(other)": (_rt, self, other) => {
+    if (other instanceof PyBytes) return wrap(self + other.value);
+    throw typeError(`can't concat ${typeName(other)} to bytes`);
+  },
   "__mod__(values)": (rt, self, values) => wrap(percentFormat(rt, self, values, true)),
+  "__rmod__(template)": (rt, self, template) =>
+    template instanceof PyBytes ? wrap(percentFormat(rt, template.value, wrap(self), true)) : NotImplemented,
   "__contains__(part)": (rt, self, part) => {
     const code = findInt(rt, part);
     return self.includes(code === undefined ? required(part) : byteOf(code, "byte"));

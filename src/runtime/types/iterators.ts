@@ -24,12 +24,14 @@ export function recipe(create: Value, args: readonly Value[] | undefined, ...sta
   return new PyTuple([create, new PyTuple(args), ...state]);
 }
 
+export const recipeOver = (iterable: Value): PyTuple => recipe(iter, [iterable]);
+
 /** Makes copyable an iterator that keeps its position in its own fields, and whose steps run no program code. */
 export function defineCopyable(type: PyType): PyType {
   defineMethods<PyIterator>(type, {
     "__reduce__()": (rt, self) => {
       const twin: PyIterator = Object.assign(Object.create(Object.getPrototypeOf(self)), self);
-      return recipe(iter, [new PyList(toArray(rt, twin))]);
+      return recipeOver(new PyList(toArray(rt, twin)));
     },
   });
   return type;
@@ -50,5 +52,5 @@ for (const type of [listIteratorType, tupleIteratorType]) {
 
 defineMethods<RangeIterator>(defineSizedIterator(rangeIteratorType), {
   "__reduce__()": (_rt, { current, stop, step }) =>
-    recipe(iter, [Number.isSafeInteger(current) ? new PyRange(current, stop, step) : EMPTY_TUPLE]),
+    recipeOver(Number.isSafeInteger(current) ? new PyRange(current, stop, step) : EMPTY_TUPLE),
 });

@@ -3,14 +3,13 @@ import { defineConstructor, defineMethods } from "../native.ts";
 import { positionOf } from "../protocols/compare.ts";
 import { toSize } from "../protocols/convert.ts";
 import { containerRepr, reprItems } from "../protocols/display.ts";
-import { isIterable, iterate, plainItems, toArray } from "../protocols/iteration.ts";
+import { isIterable, iterateMeasured, plainItems, toArray } from "../protocols/iteration.ts";
 import { sortItems } from "../protocols/sort.ts";
 import { isTrue } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
 import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
 import { SizedIterator } from "../values/iterator.ts";
 import { builtinType, type Value } from "../values/object.ts";
-import { NotImplemented } from "../values/scalars.ts";
 import { listType, PyList, PySlice } from "../values/sequences.ts";
 import { repeatItems, settledKey } from "./sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
@@ -47,7 +46,7 @@ function extend(rt: Runtime, self: PyList, iterable: Value): void {
     else for (let index = 0; index < length; index++) self.items.push(known[index]);
     return;
   }
-  const iterator = iterate(rt, iterable);
+  const iterator = iterateMeasured(rt, iterable);
   if (iterator instanceof SizedIterator) checkLength(Number(iterator.remaining()));
   for (let item = iterator.next(rt); item !== undefined; item = iterator.next(rt)) {
     rt.tick();
@@ -135,10 +134,7 @@ defineMethods<PyList>(listType, {
     extend(rt, self, iterable);
     return self;
   },
-  "__imul__(count)": (rt, self, times) => {
-    const items = repeatItems(rt, self.items, times);
-    return items ? Object.assign(self, { items }) : NotImplemented;
-  },
+  "__imul__(count)": (rt, self, times) => Object.assign(self, { items: repeatItems(rt, self.items, times) }),
   "append(item)": (_rt, self, item) => void checkLength(self.items.push(item)),
   "extend(iterable)": extend,
   "insert(index, item)": (rt, self, position, item) => {

@@ -13,13 +13,14 @@ import { repr } from "../protocols/display.ts";
 import { hashOf } from "../protocols/hash.ts";
 import type { Runtime } from "../runtime.ts";
 import { IndexError, pyError, typeError, valueError } from "../values/exception.ts";
-import { ClosureIterator, RangeIterator, type PyIterator } from "../values/iterator.ts";
-import { PyObject, type Int, type Value } from "../values/object.ts";
+import { type PyIterator, RangeIterator, SizedIterator } from "../values/iterator.ts";
+import { builtinType, type Int, PyObject, type Value } from "../values/object.ts";
 import { asInt, NotImplemented, typeName } from "../values/scalars.ts";
 import { PyRange, PySlice, PyTuple, rangeType } from "../values/sequences.ts";
-import { iteratorType, sliceIndices } from "./shared.ts";
+import { defineSizedIterator, recipeOver } from "./iterators.ts";
+import { sliceIndices } from "./shared.ts";
 
-const longIteratorType = iteratorType("longrange_iterator");
+const longIteratorType = defineSizedIterator(builtinType("longrange_iterator"));
 
 function lengthOf({ start, stop, step }: PyRange): Int {
   const length = negateInt(floorDivideInts(subtractInts(start, stop), step));
@@ -28,18 +29,41 @@ function lengthOf({ start, stop, step }: PyRange): Int {
 
 const itemAt = ({ start, step }: PyRange, index: Int): Int => addInts(start, multiplyInts(index, step));
 
+class LongRangeIterator extends SizedIterator {
+  type = longIteratorType;
+
+  constructor(
+    private upcoming: Int,
+    private readonly stop: Int,
+    private readonly step: Int,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    const { upcoming, stop, step } = this;
+    if (step > 0 ? upcoming >= stop : upcoming <= stop) return undefined;
+    rt.tick();
+    this.upcoming = addInts(upcoming, step);
+    return upcoming;
+  }
+
+  get rest(): PyRange {
+    return new PyRange(this.upcoming, this.stop, this.step);
+  }
+
+  remaining(): Int {
+    return lengthOf(this.rest);
+  }
+}
+
+defineMethods<LongRangeIterator>(longIteratorType, { "__reduce__()": (_rt, self) => recipeOver(self.rest) });
+
 function iteratorOver({ start, stop, step }: PyRange): PyIterator {
   if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
     return new RangeIterator(start, stop, step);
   }
-  let upcoming = start;
-  return new ClosureIterator(longIteratorType, (rt) => {
-    const current = upcoming;
-    if (step > 0 ? current >= stop : current <= stop) return undefined;
-    rt.tick();
-    upcoming = addInts(current, step);
-    return current;
-  });
+  return new LongRangeIterator(start, stop, step);
 }
 
 function positionIn(rt: Runtime, range: PyRange, item: Value): Int | undefined {

@@ -8,21 +8,24 @@ import type { Runtime } from "../runtime.ts";
 import { valueError } from "../values/exception.ts";
 import { listIteratorType, SequenceIterator, tupleIteratorType } from "../values/iterator.ts";
 import { PyObject, type Value } from "../values/object.ts";
-import { NotImplemented } from "../values/scalars.ts";
 import { EMPTY_TUPLE, listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
 import "./iterators.ts";
-import { defineComparisons, itemPosition, pickItems, sliceBounds, sliceIndex } from "./shared.ts";
+import {
+  cannotConcatenate,
+  defineComparisons,
+  itemPosition,
+  pickItems,
+  sliceBounds,
+  sliceIndex,
+} from "./shared.ts";
 
 type Sequence = PyList | PyTuple;
 
 /** The engine keeps an array that starts out longer than this as a slow hash table. */
 const MAX_PREALLOCATED = 2 ** 25;
 
-/** Gives undefined if `times` is no integer. */
-export function repeatItems(rt: Runtime, items: readonly Value[], times: Value): Value[] | undefined {
-  const count = findInt(rt, times);
-  if (count === undefined) return undefined;
-  const length = checkLength(items.length * Math.max(0, toSize(rt, count)));
+export function repeatItems(rt: Runtime, items: readonly Value[], times: Value): Value[] {
+  const length = checkLength(items.length * Math.max(0, toSize(rt, times)));
   if (items.length === 1 && length <= MAX_PREALLOCATED) return new Array<Value>(length).fill(items[0]);
   let repeated = items.slice(0, length);
   while (repeated.length < length) repeated = repeated.concat(repeated.slice(0, length - repeated.length));
@@ -58,10 +61,8 @@ for (const [type, Class, iteratorType] of [
     const isWhole = keepsOrder && self.type === tupleType && items.length === self.items.length;
     return isWhole ? self : new PyTuple(items);
   };
-  const repeat = (rt: Runtime, self: Sequence, times: Value): Value => {
-    const items = repeatItems(rt, self.items, times);
-    return items ? derived(rt, self, items) : NotImplemented;
-  };
+  const repeat = (rt: Runtime, self: Sequence, times: Value): Value =>
+    derived(rt, self, repeatItems(rt, self.items, times));
 
   defineComparisons<Sequence>(type, (rt, comparison, self, other) => {
     const items = itemsOf(other);
@@ -81,7 +82,7 @@ for (const [type, Class, iteratorType] of [
     },
     "__add__(other)": (rt, self, other) => {
       const items = itemsOf(other);
-      if (!items) return NotImplemented;
+      if (!items) throw cannotConcatenate(type, other);
       checkLength(self.items.length + items.length);
       return derived(rt, self, self.items.concat(items));
     },

@@ -5,7 +5,14 @@ import { addInts } from "../protocols/arithmetic.ts";
 import { COMPARISONS, type Comparison } from "../protocols/compare.ts";
 import { findInt } from "../protocols/convert.ts";
 import type { Runtime } from "../runtime.ts";
-import { IndexError, pyError, StopIteration, typeError, valueError } from "../values/exception.ts";
+import {
+  IndexError,
+  pyError,
+  PyException,
+  StopIteration,
+  typeError,
+  valueError,
+} from "../values/exception.ts";
 import type { PyIterator } from "../values/iterator.ts";
 import { builtinType, type Int, type PyType, type TypeOptions, type Value } from "../values/object.ts";
 import { NotImplemented, typeName } from "../values/scalars.ts";
@@ -52,6 +59,10 @@ export function defineIterator(type: PyType): PyType {
 
 export function iteratorType(name: string, options?: TypeOptions): PyType {
   return defineIterator(builtinType(name, options));
+}
+
+export function cannotConcatenate({ qualname }: PyType, other: Value): PyException {
+  return typeError(`can only concatenate ${qualname} (not "${typeName(other)}") to ${qualname}`);
 }
 
 /** The position that a key picks in a sequence. `noun` is the sequence's name in errors. */

@@ -20,7 +20,7 @@ import { asInt, asStr, NotImplemented, PyBoxed, PyBytes, strType, typeName } fro
 import { PySlice, type PyTuple } from "../values/sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
 import { defineFormat } from "./scalar-shared.ts";
-import { defineComparisons, itemPosition } from "./shared.ts";
+import { cannotConcatenate, defineComparisons, itemPosition } from "./shared.ts";
 import { sliceText, stringMethods, type Use } from "./string-methods.ts";
 
 function decoded(rt: Runtime, object: Value, encoding: Value = "utf-8", errors: Value = "strict"): string {
@@ -127,7 +127,8 @@ function translated(rt: Runtime, char: string, table: Value): string {
 defineMethods<string>(strType, {
   "__add__(other)": (_rt, self, other) => {
     const text = asStr(other);
-    return text === undefined ? NotImplemented : concatText(self, text);
+    if (text === undefined) throw cannotConcatenate(strType, other);
+    return concatText(self, text);
   },
   "__mod__(values)": (rt, self, values) => percentFormat(rt, self, values),
   "__rmod__(template)": (rt, self, other) => {

@@ -1,7 +1,7 @@
 /** The methods that str and bytes have in common. Both keep their contents in a JavaScript string. */
 import { checkLength } from "../bounds.ts";
 import type { MethodBody } from "../native.ts";
-import { findInt, toSize } from "../protocols/convert.ts";
+import { toSize } from "../protocols/convert.ts";
 import { isIterable, plainItems, toArray } from "../protocols/iteration.ts";
 import { isTrue } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
@@ -10,7 +10,6 @@ import { pad } from "../text/format-spec.ts";
 import * as cut from "../text/splitting.ts";
 import { typeError, valueError } from "../values/exception.ts";
 import type { Value } from "../values/object.ts";
-import { NotImplemented } from "../values/scalars.ts";
 import { PyList, PyTuple, type PySlice } from "../values/sequences.ts";
 import { pickItems, sliceBounds, sliceIndex } from "./shared.ts";
 
@@ -234,9 +233,7 @@ function replace(text: string, old: string, replacement: string, limit: number):
 
 export function stringMethods(kind: StringKind): Methods {
   const repeat: MethodBody<string> = (rt, self, times) => {
-    const int = findInt(rt, times);
-    if (int === undefined) return NotImplemented;
-    const count = toSize(rt, int);
+    const count = toSize(rt, times);
     return kind.wrap(count > 0 && checkLength(self.length * count) > 0 ? self.repeat(count) : "");
   };
   return {

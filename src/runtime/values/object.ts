@@ -104,6 +104,8 @@ export class PyType extends PyObject {
   layout: PyType = this;
   isBuiltin = true;
   isFinal = false;
+  /** A built-in whose `+` and `*` run only once the methods of both operands have declined. */
+  isSequence = false;
   hasDict = false;
   memberCount = 0;
   readonly emptyShape = new Shape();
@@ -170,13 +172,18 @@ export interface TypeOptions {
   /** Programs may subclass it. */
   readonly open?: boolean;
   readonly hasDict?: boolean;
+  readonly isSequence?: boolean;
 }
 
 /** Declares a built-in type. A dotted name gives its module too, and shows in messages, as in CPython. */
-export function builtinType(name: string, { base = objectType, open, hasDict }: TypeOptions = {}): PyType {
+export function builtinType(
+  name: string,
+  { base = objectType, open, hasDict, isSequence = false }: TypeOptions = {},
+): PyType {
   const type = new PyType(name, [base], typeType);
   type.qualname = name.slice(name.lastIndexOf(".") + 1);
   type.isFinal = !open;
+  type.isSequence = isSequence;
   type.hasDict = hasDict ?? base.hasDict;
   return type;
 }

@@ -3,8 +3,8 @@ import { builtinType, PyInstance, PyObject, type Int, type PyType, type Value } 
 export const intType = builtinType("int", { open: true });
 export const boolType = builtinType("bool", { base: intType });
 export const floatType = builtinType("float", { open: true });
-export const strType = builtinType("str", { open: true });
-export const bytesType = builtinType("bytes", { open: true });
+export const strType = builtinType("str", { open: true, isSequence: true });
+export const bytesType = builtinType("bytes", { open: true, isSequence: true });
 export const noneType = builtinType("NoneType");
 
 export const NotImplemented = new PyInstance(builtinType("NotImplementedType"));

@@ -1,7 +1,7 @@
 import { builtinType, PyObject, type Int, type PyType, type Value } from "./object.ts";
 
-export const listType = builtinType("list", { open: true });
-export const tupleType = builtinType("tuple", { open: true });
+export const listType = builtinType("list", { open: true, isSequence: true });
+export const tupleType = builtinType("tuple", { open: true, isSequence: true });
 export const rangeType = builtinType("range");
 export const sliceType = builtinType("slice");
 

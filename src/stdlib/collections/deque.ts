@@ -8,7 +8,13 @@ import { containerRepr, repr, reprItems } from "../../runtime/protocols/display.
 import { forEach, iteratorOf } from "../../runtime/protocols/iteration.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { defineGeneric } from "../../runtime/types/generic-alias.ts";
-import { defineComparisons, itemPosition, iteratorType, sliceBounds } from "../../runtime/types/shared.ts";
+import {
+  cannotConcatenate,
+  defineComparisons,
+  itemPosition,
+  iteratorType,
+  sliceBounds,
+} from "../../runtime/types/shared.ts";
 import { IndexError, pyError, RuntimeError, typeError, valueError } from "../../runtime/values/exception.ts";
 import { ClosureIterator } from "../../runtime/values/iterator.ts";
 import { builtinType, type PyType, type Value } from "../../runtime/values/object.ts";
@@ -80,8 +86,6 @@ function copy(rt: Runtime, deque: Deque): Deque {
 }
 
 function repeat(rt: Runtime, deque: Deque, given: Value): Deque {
-  if (findInt(rt, given) === undefined)
-    throw typeError(`can't multiply sequence by non-int of type '${typeName(given)}'`);
   const items = deque.toArray();
   const total = items.length * Math.max(0, toSize(rt, given));
   const kept = checkLength(Math.min(total, deque.maxLength));
@@ -92,7 +96,7 @@ function repeat(rt: Runtime, deque: Deque, given: Value): Deque {
 }
 
 export const dequeType = once(() => {
-  const type = builtinType("collections.deque", { open: true });
+  const type = builtinType("collections.deque", { open: true, isSequence: true });
   const forwards = iteratorType("collections._deque_iterator");
   const backwards = iteratorType("collections._deque_reverse_iterator");
   type.define("__hash__", null);
@@ -137,7 +141,7 @@ export const dequeType = once(() => {
     "__reversed__()": (_rt, self) => iterator(backwards, self, self.length - 1, -1),
     "__add__(other)": (rt, self, other) => {
       if (other instanceof Deque) return extend(rt, copy(rt, self), other);
-      throw typeError(`can only concatenate deque (not "${typeName(other)}") to deque`);
+      throw cannotConcatenate(self.type.layout, other);
     },
     "__iadd__(iterable)": (rt, self, items) => extend(rt, self, items),
     "__mul__(count)": (rt, self, count) => repeat(rt, copy(rt, self), count),

@@ -11,7 +11,7 @@ import {
 import { toFloat, toInt, toSize } from "../../runtime/protocols/convert.ts";
 import { getItem, setItem } from "../../runtime/protocols/items.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
-import { lengthOf } from "../../runtime/protocols/truth.ts";
+import { exactLength, lengthOf } from "../../runtime/protocols/truth.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { IndexError, pyError, typeError, valueError } from "../../runtime/values/exception.ts";
@@ -66,16 +66,16 @@ function weightTotals(rt: Runtime, size: number, weights: Value, cumulative: Val
   return totals;
 }
 
-function distinctPlaces(rt: Runtime, source: Generator, size: number, count: number): number[] {
+function distinctPlaces(rt: Runtime, source: Generator, size: Int, count: number): Int[] {
   if (count < 0 || count > size) throw valueError("Sample larger than population or is negative");
   // CPython deals from a pool when that would take less memory than a set of the places taken.
   const setSize = 21 + (checkLength(count) > 5 ? 4 ** Math.ceil(Math.log(count * 3) / Math.log(4)) : 0);
   if (size > setSize) {
-    const taken = new Set<number>();
-    while (taken.size < count) taken.add(Number(source.below(rt, size)));
+    const taken = new Set<Int>();
+    while (taken.size < count) taken.add(source.below(rt, size));
     return [...taken];
   }
-  const pool = Array.from({ length: size }, (_, place) => place);
+  const pool = Array.from({ length: Number(size) }, (_, place) => place);
   return Array.from({ length: count }, () => {
     const at = Number(source.below(rt, pool.length));
     const place = pool[at];
@@ -91,7 +91,7 @@ function countedPlaces(rt: Runtime, source: Generator, size: number, count: numb
   if (amounts.includes(undefined)) throw typeError("Counts must be integers");
   const totals = runningTotals(amounts.map(Number));
   if (!(totals[size - 1] > 0)) throw valueError("Total of counts must be greater than zero");
-  return distinctPlaces(rt, source, totals[size - 1], count).map((mark) => placeOf(totals, mark));
+  return distinctPlaces(rt, source, totals[size - 1], count).map((mark) => placeOf(totals, Number(mark)));
 }
 
 export const SAMPLING_METHODS: Readonly<Record<string, MethodBody<Generator>>> = {
@@ -106,7 +106,7 @@ export const SAMPLING_METHODS: Readonly<Record<string, MethodBody<Generator>>> =
   "randint(/, a, b)": (rt, self, a, b) =>
     fromRange(rt, self, rangeArgument(rt, a, "arg 1"), addInts(rangeArgument(rt, b, "stop"), 1), 1),
   "choice(/, seq)": (rt, self, items) => {
-    const size = lengthOf(rt, items);
+    const size = exactLength(rt, items);
     if (size === 0) throw pyError(IndexError, "Cannot choose from an empty sequence");
     return getItem(rt, items, self.below(rt, size));
   },
@@ -143,9 +143,11 @@ export const SAMPLING_METHODS: Readonly<Record<string, MethodBody<Generator>>> =
     if (items instanceof PyDict || typeOf(items).lookup("__getitem__") === undefined) {
       throw typeError("Population must be a sequence.  For dicts or sets, use sorted(d).");
     }
-    const [size, count] = [lengthOf(rt, items), toSize(rt, wanted)];
+    const [size, count] = [exactLength(rt, items), toSize(rt, wanted)];
     const places =
-      counts === null ? distinctPlaces(rt, self, size, count) : countedPlaces(rt, self, size, count, counts);
+      counts === null
+        ? distinctPlaces(rt, self, size, count)
+        : countedPlaces(rt, self, Number(size), count, counts);
     return new PyList(places.map((place) => getItem(rt, items, place)));
   },
 };
