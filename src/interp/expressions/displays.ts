@@ -4,7 +4,7 @@ import { CONVERSIONS, format } from "../../runtime/protocols/display.ts";
 import { mappingPairs } from "../../runtime/protocols/items.ts";
 import { isIterable, iterateMeasured, toArray } from "../../runtime/protocols/iteration.ts";
 import { setOf, updateSet } from "../../runtime/protocols/sets.ts";
-import { PyDict } from "../../runtime/values/dict.ts";
+import { isPlainDict, PyDict } from "../../runtime/values/dict.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { typeName } from "../../runtime/values/scalars.ts";
@@ -85,6 +85,7 @@ export function dictDisplay(env: Env, node: ast.Dict): Eval {
       const value = entry.value(f);
       f.at = spot;
       if (key !== undefined) dict.set(rt, key, value);
+      else if (isPlainDict(value)) dict.merge(rt, value);
       else {
         const pairs = mappingPairs(rt, value);
         if (!pairs) throw typeError(`'${typeName(value)}' object is not a mapping`);

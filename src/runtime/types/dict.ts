@@ -6,7 +6,7 @@ import { containerRepr, repr } from "../protocols/display.ts";
 import { mappingPairs, setItem } from "../protocols/items.ts";
 import { forEach, isIterable, iteratorOf, plainItems, toArray } from "../protocols/iteration.ts";
 import type { Runtime } from "../runtime.ts";
-import { dictType, PyDict } from "../values/dict.ts";
+import { dictType, isPlainDict, PyDict } from "../values/dict.ts";
 import { KeyError, pyError, typeError, valueError } from "../values/exception.ts";
 import type { Value } from "../values/object.ts";
 import { NotImplemented } from "../values/scalars.ts";
@@ -16,6 +16,7 @@ import { defineComparisons } from "./shared.ts";
 
 /** Adds the entries of a mapping, or of an iterable of pairs. */
 export function updateDict(rt: Runtime, dict: PyDict, source: Value): void {
+  if (isPlainDict(source)) return dict.merge(rt, source);
   const pairs = plainItems(source) ? undefined : mappingPairs(rt, source);
   if (pairs) {
     rt.spend(pairs.length);
@@ -48,13 +49,14 @@ function union(rt: Runtime, left: Value, right: Value): Value {
 }
 
 function haveSameEntries(rt: Runtime, a: PyDict, b: PyDict): boolean {
-  return (
-    a.size === b.size &&
-    a.pairs().every(([key, value]) => {
-      const other = b.get(rt, key);
-      return other !== undefined && isSameInside(rt, value, other);
-    })
-  );
+  if (a.size !== b.size) return false;
+  for (let entry = a.first; entry; entry = entry.next) {
+    const { value } = entry;
+    if (value === undefined) continue;
+    const other = b.findLike(rt, a, entry)?.value;
+    if (other === undefined || !isSameInside(rt, value, other)) return false;
+  }
+  return true;
 }
 
 const hasKey = (rt: Runtime, self: PyDict, key: Value): boolean => self.find(rt, key) !== undefined;

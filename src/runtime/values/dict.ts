@@ -65,6 +65,27 @@ export class PyDict extends PyObject {
     else this.append(key, filing, value);
   }
 
+  /** Finds the key of another dict's entry, without hashing it again. */
+  findLike(rt: Runtime, source: PyDict, { key, filing }: DictEntry): DictEntry | undefined {
+    return source.isHashed ? this.findByHash(rt, key, filing as number) : this.find(rt, key);
+  }
+
+  /** Adds another dict's entries, without hashing their keys again. */
+  merge(rt: Runtime, source: PyDict): void {
+    rt.spend(source.size);
+    for (let entry = source.first; entry; entry = entry.next) {
+      const { key, filing, value } = entry;
+      // A comparison of keys can run code that removes entries.
+      if (value === undefined) continue;
+      if (!source.isHashed) this.set(rt, key, value);
+      else {
+        const own = this.findByHash(rt, key, filing as number);
+        if (own) own.value = value;
+        else this.append(key, filing, value);
+      }
+    }
+  }
+
   /** Gives the value that the key had. */
   delete(rt: Runtime, key: Value): Value | undefined {
     const entry = this.find(rt, key);
