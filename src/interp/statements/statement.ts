@@ -20,7 +20,7 @@ import { matchStatement } from "./match.ts";
 import { echo, printStatement } from "./output.ts";
 import { assertStatement, raiseStatement } from "./raise.ts";
 import { tryStatement, withStatement } from "./try.ts";
-import { hoistYields, suspends, yieldValue } from "./yields.ts";
+import { hoistYields, holdsYield, pausingAssignment, suspends, yieldValue } from "./yields.ts";
 
 export const NOTHING: Exec = () => undefined;
 
@@ -108,6 +108,7 @@ function statement(env: Env, node: ast.Stmt): Step | Exec {
     case "Expr":
       return expressionStatement(env, node.value);
     case "Assign":
+      if (env.scope.isGenerator && node.targets.some(holdsYield)) return pausingAssignment(env, node);
       return assignment(env, node.targets, node.value);
     case "AugAssign":
       return augmentedAssignment(env, node);

@@ -4,7 +4,7 @@
  */
 import type * as ast from "../../parser/ast.ts";
 import { blocksOf, expressionsOf, operands, someOperand } from "../../parser/walk.ts";
-import { iteratorOf } from "../../runtime/protocols/iteration.ts";
+import { iteratorOf, unpack } from "../../runtime/protocols/iteration.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { Operand, Step } from "../environment/access.ts";
 import type { Env } from "../environment/env.ts";
@@ -12,10 +12,11 @@ import { Comparer, Condition, condition } from "../expressions/conditions.ts";
 import { expression, operand, optional } from "../expressions/expression.ts";
 import { Thrown, YIELD, type Eval, type Exec } from "../frame.ts";
 import { delegate, delegateSlots } from "../functions/generator.ts";
+import { target } from "./assignment.ts";
 import { resumableBranch, sequence } from "./statement.ts";
 
 const isYield = (node: ast.Expr): boolean => node.kind === "Yield" || node.kind === "YieldFrom";
-const holdsYield = (node: ast.Expr): boolean => someOperand(node, isYield);
+export const holdsYield = (node: ast.Expr): boolean => someOperand(node, isYield);
 
 /** Whether a generator can pause in one of these statements. */
 export function suspends(env: Env, body: ast.Block): boolean {
@@ -77,7 +78,7 @@ function leadingExpressions(node: ast.Stmt): readonly ast.Expr[] {
     case "Expr":
       return node.value.kind === "Yield" ? operands(node.value) : [node.value];
     case "Assign":
-      return [node.value, ...node.targets.flatMap(evaluatedParts)];
+      return [node.value];
     case "AnnAssign":
       return [...(node.value ? [node.value] : []), ...evaluatedParts(node.target)];
     case "AugAssign":
@@ -96,6 +97,33 @@ function leadingExpressions(node: ast.Stmt): readonly ast.Expr[] {
     default:
       return expressionsOf(node);
   }
+}
+
+/** An assignment that can pause in a target. It evaluates a target's parts only once the earlier ones are stored. */
+export function pausingAssignment(env: Env, node: ast.Assign): Exec {
+  const slot = env.temporary();
+  const evaluate = writeSlot(slot, expression(env, node.value));
+  return sequence(env, [evaluate, ...node.targets.flatMap((each) => storeFrom(env, each, slot))], true);
+}
+
+function storeFrom(env: Env, node: ast.Expr, slot: number): Exec[] {
+  if (node.kind === "Starred") return storeFrom(env, node.value, slot);
+  const parts = operands(node);
+  if (node.kind === "Name" || node.kind === "Attribute" || node.kind === "Subscript") {
+    const before = hoist(env, parts);
+    const store = target(env, node);
+    return [...before, (f) => store.set(f, f.slots[slot] as Value)];
+  }
+  const spot = env.spot(node);
+  const star = parts.findIndex((part) => part.kind === "Starred");
+  const slots = parts.map(() => env.temporary());
+  const spread: Exec = (f) => {
+    f.at = spot;
+    unpack(env.rt, f.slots[slot] as Value, parts.length, star).forEach(
+      (item, index) => (f.slots[slots[index]] = item),
+    );
+  };
+  return [spread, ...parts.flatMap((part, index) => storeFrom(env, part, slots[index]))];
 }
 
 /** What an assignment to a target evaluates. */
