@@ -3,7 +3,7 @@ import { findAttribute, getAttribute, setAttribute } from "../protocols/attribut
 import { isCallable } from "../protocols/call.ts";
 import { isInstance, isSubclass } from "../protocols/classes.ts";
 import { toAttributeName } from "../protocols/convert.ts";
-import { repr } from "../protocols/display.ts";
+import { textObject } from "../protocols/display.ts";
 import { hashOf } from "../protocols/hash.ts";
 import { exactLength } from "../protocols/truth.ts";
 import "../types/descriptors.ts";
@@ -69,7 +69,7 @@ export const BUILTINS: readonly (readonly [string, Value])[] = [
   ["__debug__", true],
   ...nativeFunctions({
     "len(object)": exactLength,
-    "repr(object)": repr,
+    "repr(object)": (rt, object) => textObject(rt, object, "__repr__"),
     "id(object)": (rt, object) => rt.idOf(object),
     "hash(object)": hashOf,
     "callable(object)": (_rt, object) => isCallable(object),

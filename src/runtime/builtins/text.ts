@@ -1,6 +1,6 @@
 import { nativeFunctions } from "../native.ts";
 import { toInt, toText } from "../protocols/convert.ts";
-import { ascii, format } from "../protocols/display.ts";
+import { ascii, textObject } from "../protocols/display.ts";
 import { codePointLength } from "../text/code-points.ts";
 import "../types/bytes.ts";
 import "../types/str.ts";
@@ -9,7 +9,8 @@ import { asStr, PyBytes, typeName } from "../values/scalars.ts";
 
 export const TEXT_BUILTINS = nativeFunctions({
   "ascii(object)": ascii,
-  "format(value, spec?)": (rt, value, spec = "") => format(rt, value, toText(spec, "format() argument 2")),
+  "format(value, spec?)": (rt, value, spec = "") =>
+    textObject(rt, value, "__format__", toText(spec, "format() argument 2")),
   "chr(code)": (rt, value) => {
     const code = toInt(rt, value);
     if (code >= 0 && code <= 0x10ffff) return String.fromCodePoint(Number(code));

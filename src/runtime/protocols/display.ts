@@ -2,15 +2,19 @@ import type { Runtime } from "../runtime.ts";
 import { escapeCodePoint } from "../text/quote.ts";
 import { typeError } from "../values/exception.ts";
 import type { PyObject, PyType, Value } from "../values/object.ts";
-import { asStr, typeName } from "../values/scalars.ts";
+import { asStr, typeName, unbox } from "../values/scalars.ts";
 import { callSpecial } from "./call.ts";
 
-function textFrom(rt: Runtime, value: Value, method: string, ...args: Value[]): string {
+/** What one of the methods that give text returns, which may be an instance of a subclass of str. */
+export function textObject(rt: Runtime, value: Value, method: string, ...args: Value[]): Value {
   const result = callSpecial(rt, value, method, ...args) as Value;
-  const text = asStr(result);
-  if (text !== undefined) return text;
+  if (asStr(result) !== undefined) return result;
   if (method === "__format__") throw typeError(`__format__ must return a str, not ${typeName(result)}`);
   throw typeError(`${method} returned non-string (type ${typeName(result)})`);
+}
+
+function textFrom(rt: Runtime, value: Value, method: string, ...args: Value[]): string {
+  return unbox(textObject(rt, value, method, ...args)) as string;
 }
 
 export function repr(rt: Runtime, value: Value): string {

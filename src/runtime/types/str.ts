@@ -1,7 +1,7 @@
 import { checkLength } from "../bounds.ts";
 import { defineConstructor, defineMethods, defineStaticMethods } from "../native.ts";
 import { findInt, toText } from "../protocols/convert.ts";
-import { str } from "../protocols/display.ts";
+import { str, textObject } from "../protocols/display.ts";
 import { hashText } from "../protocols/hash.ts";
 import { getItem } from "../protocols/items.ts";
 import type { Runtime } from "../runtime.ts";
@@ -15,7 +15,7 @@ import { quoteText } from "../text/quote.ts";
 import { dictType, PyDict } from "../values/dict.ts";
 import { LookupError, typeError, valueError } from "../values/exception.ts";
 import { SizedIterator } from "../values/iterator.ts";
-import { builtinType, type Value } from "../values/object.ts";
+import { builtinType, PyObject, type Value } from "../values/object.ts";
 import { asInt, asStr, NotImplemented, PyBoxed, PyBytes, strType, typeName } from "../values/scalars.ts";
 import { PySlice, type PyTuple } from "../values/sequences.ts";
 import { defineSizedIterator } from "./iterators.ts";
@@ -36,6 +36,8 @@ defineConstructor(
   "(/, object?, encoding?, errors?)",
   (rt, cls, object?: Value, encoding?: Value, errors?: Value) => {
     const isDecoding = encoding !== undefined || errors !== undefined;
+    if (cls === strType && !isDecoding && object instanceof PyObject)
+      return textObject(rt, object, "__str__");
     const text =
       object === undefined ? "" : isDecoding ? decoded(rt, object, encoding, errors) : str(rt, object);
     return cls === strType ? text : new PyBoxed(text, cls);
