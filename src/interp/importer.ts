@@ -5,7 +5,7 @@ import { PYTHON } from "../binding/rules.ts";
 import { Source } from "../lexer/source.ts";
 import { SourceError } from "../lexer/syntax-error.ts";
 import { Unsupported } from "../runtime/halt.ts";
-import { findAttribute, setAttribute } from "../runtime/protocols/attributes.ts";
+import { findAttribute, ownAttribute, setAttribute } from "../runtime/protocols/attributes.ts";
 import { str } from "../runtime/protocols/display.ts";
 import { BUILTIN_DOCSTRING } from "../runtime/types/docstrings.ts";
 import { PyDict } from "../runtime/values/dict.ts";
@@ -47,7 +47,12 @@ export class Importer {
     const module = this.find(name, importer, members);
     if (module !== undefined) return module;
     if (this.library.isStandard(name)) throw new Unsupported(`the module '${name}'`);
-    throw withFields(pyError(ModuleNotFoundError, `No module named '${name}'`), { name });
+    const parentName = name.slice(0, Math.max(0, name.lastIndexOf(".")));
+    const parent = this.modules.getName(parentName);
+    const isLeaf =
+      parent !== undefined && parentName !== "collections" && ownAttribute(parent, "__path__") === undefined;
+    const reason = isLeaf ? `; '${parentName}' is not a package` : "";
+    throw withFields(pyError(ModuleNotFoundError, `No module named '${name}'${reason}`), { name });
   }
 
   /** `from path import name`. */

@@ -8,6 +8,7 @@ import { PyDict } from "../runtime/values/dict.ts";
 import type { Place } from "../runtime/values/exception.ts";
 import { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
+import { BUILD_CLASS } from "./builtins/build-class.ts";
 import "./builtins/frame-type.ts";
 import "./builtins/function-type.ts";
 import { NAMESPACE_BUILTINS } from "./builtins/namespaces.ts";
@@ -51,6 +52,7 @@ export class Interpreter extends Runtime {
     this.programs = options.programs;
     this.importer = new Importer(this, options.library);
     for (const [name, value] of [...BUILTINS, ...NAMESPACE_BUILTINS]) this.builtins.dict.setName(name, value);
+    this.builtins.dict.setName(BUILD_CLASS.name, BUILD_CLASS);
     for (const module of [this.builtins, this.main]) this.importer.modules.setName(module.name, module);
     for (const name of ["__package__", "__loader__", "__spec__"]) this.main.dict.setName(name, null);
     this.main.dict.setName("__annotations__", new PyDict());

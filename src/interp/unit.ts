@@ -1,6 +1,8 @@
 import type { Policy } from "../binding/policy.ts";
 import type { Program } from "../binding/program.ts";
+import { getItem } from "../runtime/protocols/items.ts";
 import type { PyDict } from "../runtime/values/dict.ts";
+import { KeyError } from "../runtime/values/exception.ts";
 import { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
 import type { Interpreter } from "./interpreter.ts";
@@ -24,4 +26,9 @@ export function builtinsOf({ rt, globals }: Unit): Value {
   const chosen = globals.getName("__builtins__");
   if (chosen === undefined) return rt.builtins.dict;
   return chosen instanceof PyModule ? chosen.dict : chosen;
+}
+
+/** One of the built-ins that statements call, which a program may have replaced or removed. */
+export function builtinNamed(unit: Unit, name: string): Value | undefined {
+  return unit.rt.suppressing(KeyError, () => getItem(unit.rt, builtinsOf(unit), name));
 }

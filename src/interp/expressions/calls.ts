@@ -27,11 +27,11 @@ export function callExpression(env: Env, node: ast.Call): Eval {
   const { func, args, keywords } = node;
   const isPositional = args.every((arg) => arg.kind !== "Starred");
   const isShort = isPositional && keywords.length === 0 && args.length <= 4;
+  const isBareSuper = isShort && args.length === 0 && func.kind === "Name" && mayBeSuper(env, func.id);
   const isMethod = func.kind === "Attribute" && !env.layout.hoisted.has(func);
   if (isShort && isMethod && args.length <= 3) return shortMethodCall(spot, func, args);
   const callee = operand(env, func);
-  if (isShort && func.kind === "Name" && func.id === "super" && args.length === 0)
-    return bareSuper(spot, callee.evaluate);
+  if (isBareSuper) return bareSuper(spot, callee.evaluate);
   if (isShort) return shortCall(spot, callee, args);
   if (isPositional && keywords.every((keyword) => keyword.name !== undefined)) {
     const names = keywords.length > 0 ? keywords.map((keyword) => keyword.name as string) : undefined;
@@ -164,6 +164,11 @@ function describe(rt: Runtime, callee: Value): string {
   return `${module === "builtins" ? "" : `${str(rt, module)}.`}${str(rt, name)}()`;
 }
 
+/** Another name for `super` works in a method that has the class's cell anyway. */
+function mayBeSuper(env: Env, name: string): boolean {
+  return name === "super" || env.layout.held.some((cell) => cell.name === CLASS_CELL);
+}
+
 /** `super()` finds its two arguments in the function that calls it. */
 function bareSuper(spot: Spot, callee: Eval): Eval {
   const { env } = spot;
@@ -174,7 +179,7 @@ function bareSuper(spot: Spot, callee: Eval): Eval {
   return (f) => {
     const target = callee(f);
     f.at = spot;
-    if (target !== superType) return call(env.rt, target, []);
+    if (target !== superType) return callShort(env.rt, target);
     const instance = f.fn.code.parameters.positional > 0 ? self?.peek(f) : undefined;
     const owner = cls.peek(f);
     if (instance === undefined) throw pyError(RuntimeError, "super(): no arguments");

@@ -1,30 +1,41 @@
 import type * as ast from "../../parser/ast.ts";
+import { NativeFunction } from "../../runtime/native.ts";
 import { dictOf, findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
+import { call } from "../../runtime/protocols/call.ts";
 import { toAttributeName } from "../../runtime/protocols/convert.ts";
-import { getItem } from "../../runtime/protocols/items.ts";
 import { toArray } from "../../runtime/protocols/iteration.ts";
-import { ImportError, KeyError, pyError } from "../../runtime/values/exception.ts";
+import { ImportError, pyError } from "../../runtime/values/exception.ts";
 import { PyObject, type Value } from "../../runtime/values/object.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
+import { localsOf } from "../builtins/namespaces.ts";
 import type { Env } from "../environment/env.ts";
-import type { Exec } from "../frame.ts";
-import { builtinsOf } from "../unit.ts";
+import { type Exec, Frame } from "../frame.ts";
+import { builtinNamed } from "../unit.ts";
 import { sequence } from "./statement.ts";
 
-/** Code that was given built-ins without `__import__` cannot import. */
-function checkMayImport({ rt, unit }: Env): void {
-  if (rt.suppressing(KeyError, () => getItem(rt, builtinsOf(unit), "__import__")) === undefined)
-    throw pyError(ImportError, "__import__ not found");
+/** What a program's own `__import__` gives, or undefined if the usual one is in place. */
+function byHook({ unit }: Env, f: Frame, name: string, members: Value, level: number): Value | undefined {
+  if (unit.isLibrary) return undefined;
+  const hook = builtinNamed(unit, "__import__");
+  if (hook === undefined) throw pyError(ImportError, "__import__ not found");
+  if (hook instanceof NativeFunction && hook.name === "__import__") return undefined;
+  const locals = f.at?.env.scope.kind === "function" ? null : localsOf(f);
+  return call(unit.rt, hook, [name, unit.globals, locals, members, level]);
 }
 
 export function importStatement(env: Env, node: ast.Import): Exec {
   const { importer } = env.rt;
   const spot = env.spot(node);
   const steps = node.names.map(({ name, asname }): Exec => {
-    const [top] = name.split(".");
+    const [top, ...inner] = name.split(".");
     const store = env.variable(asname ?? top).store(spot);
     return (f) => {
       f.at = spot;
-      checkMayImport(env);
+      const hooked = byHook(env, f, name, null, 0);
+      if (hooked !== undefined) {
+        const descend = (outer: Value, leaf: string): Value => getAttribute(env.rt, outer, leaf);
+        return store(f, asname ? inner.reduce(descend, hooked) : hooked);
+      }
       const module = importer.load(name, env.unit);
       store(f, asname ? module : importer.load(top, env.unit));
     };
@@ -39,9 +50,9 @@ export function importFrom(env: Env, node: ast.ImportFrom): Exec {
   const stores = node.names.map(({ name, asname }) => env.variable(asname ?? name).store(spot));
   return (f) => {
     f.at = spot;
-    checkMayImport(env);
-    const path = absoluteName(env, node);
-    const module = rt.importer.load(path, env.unit, wanted);
+    const hooked = byHook(env, f, node.module, new PyTuple(wanted), node.level);
+    const path = hooked === undefined ? absoluteName(env, node) : node.module;
+    const module = hooked === undefined ? rt.importer.load(path, env.unit, wanted) : hooked;
     if (wanted[0] === "*") {
       for (const name of publicNames(env, module))
         env.variable(name).store(spot)(f, getAttribute(rt, module, name));
