@@ -2,6 +2,7 @@ import type { IToken } from "chevrotain";
 import type { Span } from "../lexer/source.ts";
 import { spanOf } from "../lexer/tokens.ts";
 import type * as ast from "./ast.ts";
+import { characterNamed } from "./character-names.ts";
 
 export type Fail = (message: string, span: Span) => never;
 
@@ -65,7 +66,7 @@ const ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8}
 const HEX_WIDTHS: Readonly<Record<string, number>> = { x: 2, u: 4, U: 8 };
 
 function unescape(body: string, type: "str" | "bytes", span: Span, fail: Fail): ast.Expr {
-  let namesCharacter = false;
+  let unknownName: string | undefined;
   const value = body.replace(ESCAPE, (whole, escape: string) => {
     const letter = escape[0];
     if (letter >= "0" && letter <= "7") {
@@ -73,7 +74,7 @@ function unescape(body: string, type: "str" | "bytes", span: Span, fail: Fail): 
     }
     if (type === "bytes" && "uUN".includes(letter)) return whole;
     if (escape === "N") fail("(unicode error) malformed \\N character escape", span);
-    namesCharacter ||= letter === "N";
+    if (letter === "N") return characterNamed(escape.slice(2, -1)) ?? (unknownName ??= whole);
     const width = HEX_WIDTHS[letter];
     if (!width) return SIMPLE_ESCAPES[letter] ?? whole;
     if (escape.length <= width)
@@ -84,7 +85,7 @@ function unescape(body: string, type: "str" | "bytes", span: Span, fail: Fail): 
       : String.fromCodePoint(code);
   });
   const { start, end } = span;
-  if (namesCharacter) return { kind: "Unsupported", what: "\\N{...} escapes", start, end };
+  if (unknownName) return { kind: "Unsupported", what: `the escape ${unknownName}`, start, end };
   return { kind: "Constant", type, value, start, end };
 }
 
