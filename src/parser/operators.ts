@@ -27,17 +27,23 @@ const LEVELS = [
   [],
   ["**"],
 ];
-const [NOT, COMPARISON, SIGN, POWER] = [2, 3, 10, 11];
+export const NOT = 2;
+export const COMPARISON = 3;
+export const SIGN = 10;
+const POWER = 11;
 const LEVEL_OF = new Map(
   LEVELS.flatMap((operators, level) => operators.map((text) => [text, level] as const)),
 );
+
+/** How tightly a binary operator binds, or -1 for any other text. */
+export const levelOf = (operator: string): number => LEVEL_OF.get(operator) ?? -1;
 
 /** Builds the tree for a run of terms by precedence climbing, so the grammar needs no rule for each level. */
 export function foldOperators(terms: readonly Term[], fail: Fail): ast.Expr {
   let index = 0;
   let prefixIndex = 0;
   const nextOperator = (): string => terms[index]?.operator?.image ?? "";
-  const nextLevel = (): number => LEVEL_OF.get(nextOperator()) ?? -1;
+  const nextLevel = (): number => levelOf(nextOperator());
   const end = (): number => terms[index - 1].end;
 
   function operand(minimum: number): ast.Expr {

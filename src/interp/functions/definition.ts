@@ -11,6 +11,7 @@ import type { Eval, Exec, Frame } from "../frame.ts";
 import { bodyDefault } from "../rules/body-defaults.ts";
 import { defaultMaker, reporter, type DefaultMaker } from "../rules/defaults.ts";
 import { block } from "../statements/statement.ts";
+import { annotationText } from "./annotation-text.ts";
 import { mayCleanUp } from "./cleanup.ts";
 import { closure, type ClosureMaker } from "./closure.ts";
 import type { Code } from "./code.ts";
@@ -83,7 +84,10 @@ function functionBody(env: Env, code: Code): Exec {
 /** An annotation's value, or its text under `from __future__ import annotations`. */
 export function annotation(env: Env, node: ast.Expr): Eval {
   const { source, postponesAnnotations } = env.unit.program;
-  if (postponesAnnotations) return () => source.slice(node);
+  if (postponesAnnotations) {
+    const text = annotationText(source, node);
+    return () => text;
+  }
   return expression(env, node.kind === "Starred" ? node.value : node);
 }
 
