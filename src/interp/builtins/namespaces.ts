@@ -15,6 +15,7 @@ import { typeError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { asStr, bytesType, hasType, typeName, typeOf } from "../../runtime/values/scalars.ts";
 import { PyList } from "../../runtime/values/sequences.ts";
+import { Env } from "../environment/env.ts";
 import { expression } from "../expressions/expression.ts";
 import { Frame } from "../frame.ts";
 import { Code } from "../functions/code.ts";
@@ -31,12 +32,24 @@ function callingFrame(rt: Runtime): Frame {
   throw typeError("there is no running code to look at");
 }
 
-/** The live namespace of a module or class body. For a function, a snapshot. */
+/** A function's `locals()` is one dict for the whole call, so it keeps the names that `exec` adds. */
+const snapshots = new WeakMap<Frame, PyDict>();
+
+function snapshotOf(frame: Frame, env: Env): PyDict {
+  if (env.parent) return env.named.scope.kind === "module" ? env.unit.globals.copy() : new PyDict();
+  const snapshot = snapshots.get(frame) ?? new PyDict();
+  snapshots.set(frame, snapshot);
+  for (const [name, variable] of env.variables)
+    if (variable.peek(frame) === undefined) snapshot.deleteName(name);
+  return snapshot;
+}
+
+/** The live namespace of a module or class body. For a function, a copy that is brought up to date. */
 export function localsOf(frame: Frame, env = frame.at?.env ?? frame.fn.code.prepare()): Value {
   const { code } = frame.fn;
   if (env.namespace !== undefined) return frame.slots[env.namespace] as Value;
   if (env.scope.kind === "module") return code.unit.globals;
-  const locals = env.named.scope.kind === "module" ? code.unit.globals.copy() : new PyDict();
+  const locals = snapshotOf(frame, env);
   for (const [name, value] of variablesOf(frame, env)) locals.setName(name, value);
   for (const name of freeVariables(code)) {
     const value = cellOf(frame.fn, name).read();
