@@ -1,6 +1,7 @@
 /** What a program sees of running code. The library's own frames are left out. */
 import { Unsupported } from "../../runtime/halt.ts";
 import { defineProperties } from "../../runtime/native.ts";
+import { getAttribute } from "../../runtime/protocols/attributes.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { defineRefused } from "../../runtime/types/shared.ts";
 import {
@@ -45,7 +46,6 @@ function viewOf(frame: Frame | undefined, place: Place | undefined = frame?.at):
   return view;
 }
 
-/** A `yield` cannot fail and so does not note its place, which leaves such a frame's `at` out of date. */
 function isIdleGenerator(rt: Runtime, frame: Frame): boolean {
   if (!frame.fn.code.blueprint.scope.isGenerator) return false;
   for (let running: Activation | undefined = rt.frame; running; running = running.caller) {
@@ -61,10 +61,8 @@ defineProperties<FrameView>(frameType, {
   f_builtins: (_rt, { frame }) => builtinsOf(frame.fn.code.unit),
   f_locals: (rt, { frame }) =>
     localsOf(frame, isIdleGenerator(rt, frame) ? frame.fn.code.prepare() : undefined),
-  f_lineno: (rt, { frame }) => {
-    if (isIdleGenerator(rt, frame)) throw new Unsupported("the line at which a generator stands");
-    return frame.fn.code.unit.program.source.line(frame.at?.span.start ?? 0);
-  },
+  f_lineno: (rt, { frame: { at, fn } }) =>
+    at ? at.source.line(at.span.start) : getAttribute(rt, fn.code, "co_firstlineno"),
 });
 defineRefused(frameType, "f_lasti f_trace");
 

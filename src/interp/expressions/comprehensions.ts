@@ -33,7 +33,7 @@ export function comprehension(env: Env, node: ast.Comprehension): Eval {
           node,
           0,
           (f) => f.slots[slot] as PyIterator,
-          () => yieldValue(inner, node.elt),
+          () => yieldValue(inner, node.elt, node.elt),
         ),
       );
     };

@@ -3,25 +3,26 @@
  * stood. To resume, the same nodes run again with `frame.resuming` set, and each goes straight back there.
  */
 import type { Span } from "../../lexer/source.ts";
-import { defineMethods, defineProperties } from "../../runtime/native.ts";
+import { type Accessor, defineMethods, defineProperties } from "../../runtime/native.ts";
 import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
-import { address } from "../../runtime/protocols/display.ts";
+import { address, str } from "../../runtime/protocols/display.ts";
 import { stepperOf } from "../../runtime/protocols/iteration.ts";
 import { recursionError, type Runtime } from "../../runtime/runtime.ts";
 import { iteratorType } from "../../runtime/types/shared.ts";
 import {
   GeneratorExit,
   pyError,
+  PyException,
+  PyTraceback,
   RuntimeError,
   StopIteration,
   typeError,
   valueError,
-  PyException,
 } from "../../runtime/values/exception.ts";
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { Value } from "../../runtime/values/object.ts";
-import { typeName } from "../../runtime/values/scalars.ts";
+import { asStr, typeName } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
 import type { Spot } from "../environment/env.ts";
 import { Signal, Thrown, YIELD, type Completion, type Exec, type Frame } from "../frame.ts";
@@ -197,11 +198,31 @@ function thrownException(rt: Runtime, type: Value, value: Value): PyException {
   );
 }
 
+const assignedNames = new WeakMap<PyGenerator, Record<string, Value>>();
+
+function nameOf(rt: Runtime, generator: PyGenerator, attribute: string): Value {
+  return assignedNames.get(generator)?.[attribute] ?? getAttribute(rt, generator.frame.fn, attribute);
+}
+
+function nameAccessor(attribute: string): Accessor<PyGenerator> {
+  return {
+    get: (rt, self) => nameOf(rt, self, attribute),
+    set: (_rt, self, name = null) => {
+      if (asStr(name) === undefined) throw typeError(`${attribute} must be set to a string object`);
+      assignedNames.set(self, { ...assignedNames.get(self), [attribute]: name });
+    },
+  };
+}
+
 defineMethods<PyGenerator>(generatorType, {
   "__next__()": (rt, self) => resumeOrStop(rt, self, null),
   "send(value)": resumeOrStop,
   "throw(type, value?, traceback?)": (rt, self, ...args) => {
+    const traceback = args.at(2) ?? null;
+    if (traceback !== null && !(traceback instanceof PyTraceback))
+      throw typeError("throw() third argument must be a traceback object");
     const exception = thrownException(rt, args[0], args.at(1) ?? null);
+    exception.traceback = traceback ?? exception.traceback;
     exception.lastFrame = undefined;
     return resumeOrStop(
       rt,
@@ -213,12 +234,13 @@ defineMethods<PyGenerator>(generatorType, {
     );
   },
   "close()": (rt, self) => self.close(rt),
-  "__repr__()": (rt, self) => `<generator object ${self.frame.fn.qualname} at ${address(rt, self)}>`,
+  "__repr__()": (rt, self) =>
+    `<generator object ${str(rt, nameOf(rt, self, "__qualname__"))} at ${address(rt, self)}>`,
 });
 
 defineProperties<PyGenerator>(generatorType, {
-  __name__: (rt, self) => getAttribute(rt, self.frame.fn, "__name__"),
-  __qualname__: (_rt, self) => self.frame.fn.qualname,
+  __name__: nameAccessor("__name__"),
+  __qualname__: nameAccessor("__qualname__"),
   gi_code: (_rt, self) => self.frame.fn.code,
   gi_yieldfrom: (_rt, self) => delegateOf(self),
   gi_running: (_rt, self) => self.state === "running",

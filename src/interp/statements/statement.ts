@@ -162,7 +162,7 @@ function statement(env: Env, node: ast.Stmt): Step | Exec {
 function expressionStatement(env: Env, node: ast.Expr): Step | Exec {
   if (env.unit.echoes && env.scope.kind === "module") return echo(env, node);
   if (node.kind === "Constant" && node.type !== "imaginary") return NOTHING;
-  if (node.kind === "Yield") return yieldValue(env, node.value);
+  if (node.kind === "Yield") return yieldValue(env, node, node.value);
   return new Step(expression(env, node), null);
 }
 

@@ -2,6 +2,7 @@
  * Only statements can pause. So each `yield` is hoisted out of its expression into a statement of its own,
  * along with whatever had to be evaluated before it, and the expression then reads their results from slots.
  */
+import type { Span } from "../../lexer/source.ts";
 import type * as ast from "../../parser/ast.ts";
 import { blocksOf, expressionsOf, operands, someOperand } from "../../parser/walk.ts";
 import { iteratorOf, unpack } from "../../runtime/protocols/iteration.ts";
@@ -27,20 +28,18 @@ export function suspends(env: Env, body: ast.Block): boolean {
 }
 
 /** The statement `yield value`. What is sent back goes to the slot `result`, if there is one. */
-export function yieldValue(env: Env, node: ast.Expr | undefined, result?: number, span = node): Exec {
+export function yieldValue(env: Env, span: Span, node: ast.Expr | undefined, result?: number): Exec {
   const yielded = node ? operand(env, node) : Operand.constant(null);
-  const spot = span && env.spot(span);
+  const spot = env.spot(span);
   return (f) => {
     if (f.resuming === false) {
       f.transfer = yielded.get(f);
+      f.at = spot;
       return YIELD;
     }
     f.resuming = false;
     const sent = f.transfer;
-    if (sent !== null && sent instanceof Thrown) {
-      f.at = spot ?? f.at;
-      throw sent.exception;
-    }
+    if (sent !== null && sent instanceof Thrown) throw sent.exception;
     if (result !== undefined) f.slots[result] = sent;
     return undefined;
   };
@@ -193,7 +192,7 @@ function evaluateInto(env: Env, node: ast.Expr, slot: number): Exec[] {
     ];
   }
   const before = hoist(env, operands(node));
-  if (node.kind === "Yield") return [...before, yieldValue(env, node.value, slot, node)];
+  if (node.kind === "Yield") return [...before, yieldValue(env, node, node.value, slot)];
   return [
     ...before,
     node.kind === "YieldFrom" ? yieldFrom(env, node, slot) : writeSlot(slot, expression(env, node)),
