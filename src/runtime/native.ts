@@ -30,6 +30,12 @@ type ShortBody = (rt: Runtime, a?: Value, b?: Value, c?: Value, d?: Value) => Va
 
 export const nativeFunctionType = builtinType("builtin_function_or_method");
 export const nativeMethodType = builtinType("method_descriptor");
+export const slotWrapperType = builtinType("wrapper_descriptor");
+export const boundSlotType = builtinType("method-wrapper");
+
+/** The special methods that CPython implements as slots of a type, which have types of their own. */
+const SLOT =
+  /^__(?!bytes|ceil|copy|deepcopy|dir|enter|exit|floor_|format|get(newargs|state)|instancecheck|length_hint|missing|mro|reduce|replace|reversed|round|set_name|setstate|sizeof|subclass|trunc)/;
 
 const plural = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
 
@@ -172,7 +178,7 @@ export class NativeFunction extends PyCallable {
 
 /** Its body gets an int or str receiver as a plain JavaScript value, even for an instance of a subclass. */
 export class NativeMethod extends BindingCallable {
-  type = nativeMethodType;
+  type: PyType;
   readonly name: string;
   private parsed: Signature | undefined = undefined;
 
@@ -183,6 +189,7 @@ export class NativeMethod extends BindingCallable {
   ) {
     super();
     this.name = nameIn(text);
+    this.type = SLOT.test(text) ? slotWrapperType : nativeMethodType;
   }
 
   get signature(): Signature {

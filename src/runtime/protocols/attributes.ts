@@ -1,4 +1,4 @@
-import { nativeFunctionType, NativeMethod } from "../native.ts";
+import { boundSlotType, nativeFunctionType, NativeMethod, slotWrapperType } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import {
   BoundMethod,
@@ -77,7 +77,12 @@ export function bindAttribute(rt: Runtime, found: Value, instance: Value | undef
   if (!(found instanceof PyObject)) return found;
   if (found instanceof BindingCallable) {
     if (instance === undefined) return found;
-    return new BoundMethod(found, instance, found instanceof NativeMethod ? nativeFunctionType : undefined);
+    if (!(found instanceof NativeMethod)) return new BoundMethod(found, instance);
+    return new BoundMethod(
+      found,
+      instance,
+      found.type === slotWrapperType ? boundSlotType : nativeFunctionType,
+    );
   }
   if (found instanceof NativeProperty)
     return instance === undefined ? found : found.get(rt, receiver(found, instance));

@@ -1,13 +1,15 @@
 /** Properties, methods and the other things that a class's attributes are made of. */
 import {
+  boundSlotType,
   defineConstructor,
   defineMethods,
   defineProperties,
+  type NativeConstructor,
   NativeFunction,
   nativeFunctionType,
   NativeMethod,
   nativeMethodType,
-  type NativeConstructor,
+  slotWrapperType,
 } from "../native.ts";
 import { bindAttribute, dictOf, findAttribute, receiver, usualSearch } from "../protocols/attributes.ts";
 import { call, callWith } from "../protocols/call.ts";
@@ -54,10 +56,12 @@ function isAbstract(rt: Runtime, ...functions: Value[]): boolean {
   return functions.some((func) => isTrue(rt, findAttribute(rt, func, "__isabstractmethod__") ?? false));
 }
 
-[methodType, nativeFunctionType, nativeMethodType].forEach(defineCall);
-[nativeMethodType, getSetType, memberType].forEach(defineGet);
+const DESCRIPTOR_TYPES = [nativeMethodType, slotWrapperType, getSetType, memberType];
 
-for (const type of [methodType, nativeFunctionType]) {
+[methodType, nativeFunctionType, boundSlotType, nativeMethodType, slotWrapperType].forEach(defineCall);
+DESCRIPTOR_TYPES.forEach(defineGet);
+
+for (const type of [methodType, nativeFunctionType, boundSlotType]) {
   defineMethods<Value>(type, {
     "__eq__(other)": (_rt, self, other) => {
       if (!(self instanceof BoundMethod && other instanceof BoundMethod)) return NotImplemented;
@@ -82,14 +86,10 @@ defineMethods<BoundMethod>(methodType, {
     `<bound method ${str(rt, findAttribute(rt, func, "__qualname__") ?? "?")} of ${repr(rt, self)}>`,
 });
 
-/** Whether CPython implements this special method as a slot of the type, which shows in its repr. */
-const isSlot = (name: string): boolean =>
-  /^__(?!dir|format|get(newargs|state)|length_hint|reduce|reversed|round|sizeof)/.test(name);
-
 type Native = NativeFunction | NativeConstructor | NativeMethod | NativeProperty | BoundMethod;
 const unbound = (native: Native) => (native instanceof BoundMethod ? (native.func as NativeMethod) : native);
 
-for (const type of [nativeFunctionType, nativeMethodType, getSetType, memberType]) {
+for (const type of [nativeFunctionType, boundSlotType, ...DESCRIPTOR_TYPES]) {
   defineProperties<Native>(type, {
     __name__: (_rt, self) => unbound(self).name,
     __doc__: () => (type === memberType ? null : BUILTIN_DOCSTRING),
@@ -101,7 +101,7 @@ for (const type of [nativeFunctionType, nativeMethodType, getSetType, memberType
   });
 }
 
-for (const type of [nativeMethodType, getSetType, memberType]) {
+for (const type of DESCRIPTOR_TYPES) {
   defineProperties<NativeMethod | NativeProperty>(type, { __objclass__: (_rt, { owner }) => owner });
 }
 
@@ -117,20 +117,31 @@ defineMethods<Native>(nativeFunctionType, {
     const receiver = self instanceof BoundMethod ? self.self : "owner" in self ? self.owner : undefined;
     const { name } = unbound(self);
     if (receiver === undefined) return `<built-in function ${name}>`;
-    const kind =
-      unbound(self) instanceof NativeMethod && isSlot(name)
-        ? `method-wrapper '${name}'`
-        : `built-in method ${name}`;
-    return `<${kind} of ${typeName(receiver)} object at ${address(rt, receiver)}>`;
+    return `<built-in method ${name} of ${typeName(receiver)} object at ${address(rt, receiver)}>`;
   },
 });
-defineMethods<NativeMethod>(nativeMethodType, {
-  "__repr__()": (_rt, { name, owner }) =>
-    `<${isSlot(name) ? "slot wrapper" : "method"} '${name}' of '${owner.name}' objects>`,
+defineProperties<BoundMethod>(boundSlotType, { __self__: (_rt, { self }) => self });
+defineMethods<BoundMethod>(boundSlotType, {
+  "__repr__()": (rt, method) =>
+    `<method-wrapper '${unbound(method).name}' of ${typeName(method.self)} object at ${address(rt, method.self)}>`,
 });
+for (const [type, noun] of [
+  [nativeMethodType, "method"],
+  [slotWrapperType, "slot wrapper"],
+] as const) {
+  defineMethods<NativeMethod>(type, {
+    "__repr__()": (_rt, { name, owner }) => `<${noun} '${name}' of '${owner.name}' objects>`,
+  });
+}
+
+/** CPython keeps these as plain fields, and refuses an assignment to them in other words. */
+const READ_ONLY_MEMBERS =
+  /^((range|slice|method|property|super|partial|timedelta|\w+method)\.|function\.|type\.__(mro|base)__)/;
 
 function storeNative(rt: Runtime, property: NativeProperty, instance: Value, value?: Value): void {
   const { name, owner, set } = property;
+  if (!set && READ_ONLY_MEMBERS.test(`${owner.qualname}.${name}`))
+    throw pyError(AttributeError, "readonly attribute");
   if (!set) throw pyError(AttributeError, `attribute '${name}' of '${owner.name}' objects is not writable`);
   set(rt, receiver(property, instance), value);
 }

@@ -28,6 +28,7 @@ import { objectType, PyInstance, PyObject, PyType, type Value } from "../values/
 import { Ellipsis, noneType, NotImplemented, typeName, typeOf } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
 import { updateDict } from "./dict.ts";
+import { BUILTIN_DOCSTRING } from "./docstrings.ts";
 import { defineComparisons } from "./shared.ts";
 
 const overrides = (type: PyType, name: string): boolean => type.lookup(name) !== objectType.lookup(name);
@@ -107,7 +108,8 @@ defineProperties<Value>(objectType, {
     },
   },
 });
-objectType.define("__doc__", null);
+objectType.define("__doc__", BUILTIN_DOCSTRING);
+noneType.define("__doc__", null);
 
 const PYTHON_2_SPELLING = /^(has_key|(iter|view)(keys|values|items)|func_\w+)$/;
 
@@ -188,4 +190,5 @@ for (const [value, name] of [
   defineConstructor(typeOf(value), "()", () => value);
   defineMethods(typeOf(value), { "__repr__()": () => name });
 }
+defineMethods(NotImplemented.type, { "__bool__()": () => true });
 defineMethods(noneType, { "__bool__()": () => false, "__hash__()": () => 0xfca86420 });

@@ -24,6 +24,7 @@ isfunction = _instance_test("isfunction", types.FunctionType)
 ismethod = _instance_test("ismethod", types.MethodType)
 ismodule = _instance_test("ismodule", types.ModuleType)
 isbuiltin = _instance_test("isbuiltin", types.BuiltinFunctionType)
+ismethodwrapper = _instance_test("ismethodwrapper", types.MethodWrapperType)
 isgenerator = _instance_test("isgenerator", types.GeneratorType)
 iscode = _instance_test("iscode", types.CodeType)
 isframe = _instance_test("isframe", types.FrameType)
@@ -46,7 +47,7 @@ def ismethoddescriptor(object):
 
 
 def isroutine(object):
-    return isbuiltin(object) or isfunction(object) or ismethod(object) or ismethoddescriptor(object)
+    return any(test(object) for test in (isbuiltin, isfunction, ismethod, ismethoddescriptor, ismethodwrapper))
 
 
 def isabstract(object):

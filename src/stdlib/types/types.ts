@@ -4,10 +4,12 @@ import { codeType } from "../../interp/functions/code.ts";
 import { functionType } from "../../interp/functions/function.ts";
 import { generatorType } from "../../interp/functions/generator.ts";
 import {
+  boundSlotType,
   defineConstructor,
   defineMethods,
   nativeFunctionType,
   nativeMethodType,
+  slotWrapperType,
 } from "../../runtime/native.ts";
 import { dictOf, ownAttributes, setOwnAttribute } from "../../runtime/protocols/attributes.ts";
 import { call, keywordName } from "../../runtime/protocols/call.ts";
@@ -83,12 +85,14 @@ export const types: StandardModule = {
       MemberDescriptorType: memberType,
       MethodDescriptorType: nativeMethodType,
       MethodType: methodType,
+      MethodWrapperType: boundSlotType,
       ModuleType: moduleType,
       NoneType: noneType,
       NotImplementedType: NotImplemented.type,
       SimpleNamespace: namespaceType(),
       TracebackType: tracebackType,
       UnionType: unionType,
+      WrapperDescriptorType: slotWrapperType,
     }),
   parts: {
     "new_class resolve_bases": { python: newClass },
