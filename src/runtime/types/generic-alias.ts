@@ -1,4 +1,5 @@
 /** `list[int]` and `int | None`: what annotations are made of. */
+import { Unsupported } from "../halt.ts";
 import { defineClassMethods, defineConstructor, defineMethods, defineProperties } from "../native.ts";
 import { findAttribute, setAttribute, usualSearch } from "../protocols/attributes.ts";
 import { callWith } from "../protocols/call.ts";
@@ -14,7 +15,7 @@ import type { Runtime } from "../runtime.ts";
 import { dictType, type PyDict } from "../values/dict.ts";
 import { Exception, typeError } from "../values/exception.ts";
 import { builtinType, PyObject, PyType, typeType, type Value } from "../values/object.ts";
-import { Ellipsis, noneType, NotImplemented } from "../values/scalars.ts";
+import { Ellipsis, noneType, NotImplemented, typeName } from "../values/scalars.ts";
 import { listType, PyList, PyTuple, tupleType } from "../values/sequences.ts";
 import { frozensetType, setType } from "../values/set.ts";
 
@@ -80,6 +81,8 @@ function substitute(rt: Runtime, self: GenericAlias | Union, key: Value): Value[
   const parameters = parametersOf(rt, self);
   const given = asTuple(key).items;
   if (parameters.length === 0) throw typeError(`${repr(rt, self)} is not a generic class`);
+  if (parameters.some((each) => ["ParamSpec", "TypeVarTuple"].includes(typeName(each))))
+    throw new Unsupported("substituting for a ParamSpec or a TypeVarTuple in a built-in alias");
   if (given.length !== parameters.length) {
     const counts = `actual ${given.length}, expected ${parameters.length}`;
     const excess = given.length > parameters.length ? "many" : "few";

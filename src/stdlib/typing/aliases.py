@@ -40,6 +40,44 @@ def _check_count(generic, given, expected):
         raise TypeError(f"Too {excess} arguments for {generic}; actual {given}, expected {expected}")
 
 
+def _assign(generic, variables, given):
+    """What each variable stands for. A TypeVarTuple takes the surplus, and a ParamSpec a list of types."""
+    kinds = [type(variable).__name__ for variable in variables]
+    if "TypeVarTuple" in kinds and len(given) >= len(kinds) - 1:
+        start = kinds.index("TypeVarTuple")
+        end = start + len(given) - len(kinds) + 1
+        given = (*given[:start], given[start:end], *given[end:])
+    elif kinds == ["ParamSpec"] and not (len(given) == 1 and _is_parameter_list(given[0])):
+        given = (given,)
+    _check_count(generic, len(given), len(variables))
+    hints = (tuple(map(_as_hint, arg)) if isinstance(arg, (list, tuple)) else _as_hint(arg) for arg in given)
+    return dict(zip(variables, hints))
+
+
+def _is_parameter_list(hint):
+    is_open = hint is ... or type(hint).__name__ == "ParamSpec" or get_origin(hint) is Concatenate
+    return is_open or isinstance(hint, (list, tuple))
+
+
+def _replace_in(hints, values):
+    replaced = []
+    for hint in hints:
+        variables = _variables_in([hint])
+        if not variables:
+            replaced.append(hint)
+        elif hint is variables[0]:
+            replaced.append(values[hint])
+        elif isinstance(hint, tuple):
+            replaced.append(_replace_in(hint, values))
+        elif get_origin(hint) is Unpack and hint.__args__ == variables:
+            replaced += values[variables[0]]
+        elif isinstance(hint, _GenericAlias):
+            replaced.append(hint._substitute(values))
+        else:
+            replaced.append(hint[tuple(values[variable] for variable in variables)])
+    return tuple(replaced)
+
+
 def _is_optional(alias):
     return alias._name == "Union" and len(alias.__args__) == 2 and NoneType in alias.__args__
 
@@ -162,6 +200,8 @@ class _SpecialGenericAlias(_BaseAlias):
 
     def _subscript(self, key):
         args = _as_tuple(key)
+        if self._count == 0:
+            raise TypeError(f"{self} is not a generic class")
         if self._name == "Callable":
             if len(args) != 2:
                 raise TypeError("Callable must be used as Callable[[arg, ...], result].")
@@ -199,16 +239,14 @@ class _GenericAlias(_BaseAlias):
         variables, given = self.__parameters__, _as_tuple(key)
         if not variables:
             raise TypeError(f"{self} is not a generic class")
-        if any(type(variable).__name__ != "TypeVar" for variable in variables):
-            _unsupported("substituting for a ParamSpec or a TypeVarTuple")
-        _check_count(self, len(given), len(variables))
-        values = dict(zip(variables, map(_as_hint, given)))
+        return self._substitute(_assign(self, variables, given))
 
-        def replaced(arg):
-            inner = tuple(values[variable] for variable in _variables_in([arg]))
-            return inner[0] if arg in variables else arg[inner] if inner else arg
-
-        return self.copy_with(map(replaced, self.__args__))
+    def _substitute(self, values):
+        args = _replace_in(self.__args__, values)
+        if self._name in ("Callable", "Concatenate"):
+            flat = tuple(item for arg in args for item in _as_tuple(arg))
+            return flat if self._name == "Concatenate" and isinstance(args[-1], tuple) else self.copy_with(flat)
+        return self.copy_with(args)
 
     def __iter__(self):
         yield Unpack[self]
@@ -329,7 +367,8 @@ _define(
 )
 _define(_SpecialForm, "NoReturn Never Self LiteralString TypeAlias")
 
-_define(_SpecialGenericAlias, "Callable Hashable Sized", None)
+_define(_SpecialGenericAlias, "Callable", None)
+_define(_SpecialGenericAlias, "Hashable Sized", 0)
 _define(_SpecialGenericAlias, "Iterable Iterator Reversible Container Collection Sequence MutableSequence", 1)
 _define(
     _SpecialGenericAlias,
