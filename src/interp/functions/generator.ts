@@ -7,7 +7,7 @@ import { type Accessor, defineMethods, defineProperties } from "../../runtime/na
 import { findAttribute, getAttribute } from "../../runtime/protocols/attributes.ts";
 import { call } from "../../runtime/protocols/call.ts";
 import { address, str } from "../../runtime/protocols/display.ts";
-import { stepperOf } from "../../runtime/protocols/iteration.ts";
+import { caughtStop, stepperOf } from "../../runtime/protocols/iteration.ts";
 import { recursionError, type Runtime } from "../../runtime/runtime.ts";
 import { iteratorType } from "../../runtime/types/shared.ts";
 import {
@@ -15,6 +15,7 @@ import {
   pyError,
   PyException,
   PyTraceback,
+  PyTypeError,
   RuntimeError,
   StopIteration,
   typeError,
@@ -85,6 +86,11 @@ export class PyGenerator extends PyIterator {
     return returned;
   }
 
+  override takeStop(): PyException | undefined {
+    const returned = this.takeReturned();
+    return returned === null ? undefined : pyError(StopIteration, returned);
+  }
+
   close(rt: Runtime): Value {
     const yielded = rt.suppressing(GeneratorExit, () => this.resume(rt, new Thrown(pyError(GeneratorExit))));
     if (yielded !== undefined) throw pyError(RuntimeError, "generator ignored GeneratorExit");
@@ -134,8 +140,7 @@ export function trackedGeneratorBody({ pausedGenerators }: Interpreter, body: Ex
 function resumeOrStop(rt: Runtime, generator: PyGenerator, input: Value | Thrown): Value {
   const yielded = generator.resume(rt, input);
   if (yielded !== undefined) return yielded;
-  const returned = generator.takeReturned();
-  throw returned === null ? pyError(StopIteration) : pyError(StopIteration, returned);
+  throw generator.takeStop() ?? pyError(StopIteration);
 }
 
 /** For each `yield from`, the slot that holds its iterator while the generator is paused there. */
@@ -144,6 +149,14 @@ export const delegateSlots = new WeakMap<Spot, number>();
 function delegateOf({ state, frame }: PyGenerator): Value {
   const slot = state === "paused" && frame.at ? delegateSlots.get(frame.at) : undefined;
   return slot === undefined ? null : ((frame.slots[slot] as Value | undefined) ?? null);
+}
+
+/** Whether a chain of `yield from` leads to an object with a `throw` of its own. */
+function passesThrowOn(rt: Runtime, generator: PyGenerator): boolean {
+  const inner = delegateOf(generator);
+  return inner instanceof PyGenerator
+    ? passesThrowOn(rt, inner)
+    : findAttribute(rt, inner, "throw") !== undefined;
 }
 
 /** One step of `yield from`. Gives YIELD with the value in `f.transfer`, or else the expression's result. */
@@ -162,20 +175,22 @@ export function delegate(
   if (iterator instanceof PyGenerator) {
     yielded = iterator.resume(rt, input);
     if (yielded === undefined) return iterator.takeReturned();
-  } else if (iterator instanceof PyIterator && input === null) yielded = stepperOf(iterator).next(rt);
-  else {
-    const [name, args] =
-      input instanceof Thrown ? ["throw", input.args] : input === null ? ["__next__", []] : ["send", [input]];
+  } else if (input === null) {
+    const stepper = stepperOf(iterator);
+    yielded = stepper.next(rt);
+    if (yielded === undefined) {
+      const stop = stepper.takeStop();
+      return stop ? getAttribute(rt, stop, "value") : null;
+    }
+  } else {
+    const [name, args] = input instanceof Thrown ? ["throw", input.args] : ["send", [input]];
     if (input instanceof Thrown && findAttribute(rt, iterator, name) === undefined) throw input.exception;
     try {
       yielded = call(rt, getAttribute(rt, iterator, name), args);
     } catch (thrown) {
-      const error = rt.caught(thrown, f);
-      if (error.type.isSubtype(StopIteration)) return getAttribute(rt, error, "value");
-      throw error;
+      return getAttribute(rt, caughtStop(rt, thrown, f), "value");
     }
   }
-  if (yielded === undefined) return null;
   f.transfer = yielded;
   return YIELD;
 }
@@ -221,7 +236,10 @@ defineMethods<PyGenerator>(generatorType, {
     const traceback = args.at(2) ?? null;
     if (traceback !== null && !(traceback instanceof PyTraceback))
       throw typeError("throw() third argument must be a traceback object");
-    const exception = thrownException(rt, args[0], args.at(1) ?? null);
+    // Another object's `throw` gets the arguments unchecked, and then the exception here is never raised.
+    const isUnchecked =
+      !(args[0] instanceof PyException || isExceptionClass(args[0])) && passesThrowOn(rt, self);
+    const exception = isUnchecked ? pyError(PyTypeError) : thrownException(rt, args[0], args.at(1) ?? null);
     exception.traceback = traceback ?? exception.traceback;
     exception.lastFrame = undefined;
     return resumeOrStop(

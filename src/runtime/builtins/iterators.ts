@@ -5,13 +5,13 @@ import { call, callFound, callShort, isCallable } from "../protocols/call.ts";
 import { isSame } from "../protocols/compare.ts";
 import { toInt, toSize } from "../protocols/convert.ts";
 import { getItem } from "../protocols/items.ts";
-import { iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
+import { caughtStop, iterate, iteratorOf, stepperOf } from "../protocols/iteration.ts";
 import { isTrue, lengthOf } from "../protocols/truth.ts";
 import type { Runtime } from "../runtime.ts";
 import { defineGeneric } from "../types/generic-alias.ts";
 import { recipe } from "../types/iterators.ts";
 import { defineIterator, iteratorType } from "../types/shared.ts";
-import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
+import { IndexError, PyException, StopIteration, typeError, valueError } from "../values/exception.ts";
 import { ClosureIterator, indexIteratorType, PyIterator } from "../values/iterator.ts";
 import type { PyType, Value } from "../values/object.ts";
 import { typeName, typeOf } from "../values/scalars.ts";
@@ -21,6 +21,19 @@ export interface Step {
   (rt: Runtime): Value | undefined;
   /** The arguments from which the class would make an iterator that goes on from here. `copy` needs them. */
   resumeFrom?: () => Value[];
+  /** The StopIteration with which its function ended it. */
+  stop?: PyException;
+}
+
+/** It ends with the StopIteration of its function, or of an iterator that it draws on. */
+class StepIterator extends ClosureIterator {
+  override takeStop(): PyException | undefined {
+    const step: Step = this.next;
+    const { stop } = step;
+    if (stop) step.stop = undefined;
+    const sources = (step.resumeFrom?.() ?? []).filter((part) => part instanceof PyIterator);
+    return sources.reduce<PyException | undefined>((found, source) => found ?? source.takeStop(), stop);
+  }
 }
 
 export const resumable = (resumeFrom: () => Value[], step: Step): Step => Object.assign(step, { resumeFrom });
@@ -32,7 +45,7 @@ export function iteratorClass(
   start: { start(rt: Runtime, ...args: Value[]): Step }["start"],
 ): PyType {
   const type = iteratorType(name, { open: true });
-  const create: MethodBody<PyType> = (rt, cls, ...args) => new ClosureIterator(cls, start(rt, ...args));
+  const create: MethodBody<PyType> = (rt, cls, ...args) => new StepIterator(cls, start(rt, ...args));
   defineConstructor(type, parameters, create);
   defineMethods<ClosureIterator>(type, {
     "__reduce__()": (_rt, self) => recipe(self.type, (self.next as Step).resumeFrom?.()),
@@ -41,32 +54,33 @@ export function iteratorClass(
 }
 
 /** Calls a function for an iterator, which ends if the function raises StopIteration. */
-export function callOrStop(rt: Runtime, func: Value, args: readonly Value[]): Value | undefined {
+export function callOrStop(rt: Runtime, func: Value, args: readonly Value[], step?: Step): Value | undefined {
   const { frame } = rt;
   try {
     return args.length > 4 ? call(rt, func, args) : callShort(rt, func, args[0], args[1], args[2], args[3]);
   } catch (thrown) {
-    const error = rt.caught(thrown, frame);
-    if (error.type.isSubtype(StopIteration)) return undefined;
-    throw error;
+    const stop = caughtStop(rt, thrown, frame);
+    if (step) step.stop = stop;
+    return undefined;
   }
 }
 
 /** Steps through the items for which a predicate's truth is `wanted`. With None, the item's own truth counts. */
 export function filtering(rt: Runtime, predicate: Value, iterable: Value, wanted: boolean): Step {
   const source = iterate(rt, iterable);
-  return resumable(
+  const step: Step = resumable(
     () => [predicate, source],
     () => {
       for (let item = source.next(rt); item !== undefined; item = source.next(rt)) {
         rt.tick();
-        const verdict = predicate === null ? item : callOrStop(rt, predicate, [item]);
+        const verdict = predicate === null ? item : callOrStop(rt, predicate, [item], step);
         if (verdict === undefined) break;
         if (isTrue(rt, verdict) === wanted) return item;
       }
       return undefined;
     },
   );
+  return step;
 }
 
 /** The next item of each iterator, as far as the first that has ended. */
@@ -156,14 +170,15 @@ export const ITERATOR_TYPES = [
   iteratorClass("map", "(*args)", (rt, { items: [func, ...iterables] }: PyTuple) => {
     if (iterables.length === 0) throw typeError("map() must have at least two arguments.");
     const sources = iterables.map((iterable) => iterate(rt, iterable));
-    return resumable(
+    const step: Step = resumable(
       () => [func, ...sources],
       () => {
         rt.tick();
         const args = nextOfEach(rt, sources);
-        return args.length === sources.length ? callOrStop(rt, func, args) : undefined;
+        return args.length === sources.length ? callOrStop(rt, func, args, step) : undefined;
       },
     );
+    return step;
   }),
   iteratorClass("filter", "(function, iterable)", (rt, predicate, iterable) =>
     filtering(rt, predicate, iterable, true),

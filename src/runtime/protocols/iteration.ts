@@ -1,7 +1,14 @@
 import { checkLength } from "../bounds.ts";
 import { NativeMethod } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
-import { IndexError, StopIteration, typeError, valueError } from "../values/exception.ts";
+import {
+  type Activation,
+  IndexError,
+  type PyException,
+  StopIteration,
+  typeError,
+  valueError,
+} from "../values/exception.ts";
 import {
   ClosureIterator,
   indexIteratorType,
@@ -46,14 +53,48 @@ export function isIterable(value: Value): boolean {
   return iter === undefined ? getItem !== undefined : iter !== null;
 }
 
+/** Steps an iterator through its `__next__`. */
+class MethodStepper extends PyIterator {
+  type = indexIteratorType;
+  private stop: PyException | undefined = undefined;
+
+  constructor(
+    private readonly iterator: Value,
+    private readonly method: Value,
+  ) {
+    super();
+  }
+
+  next(rt: Runtime): Value | undefined {
+    const { frame } = rt;
+    try {
+      return callFoundShort(rt, this.method, this.iterator);
+    } catch (thrown) {
+      this.stop = caughtStop(rt, thrown, frame);
+      return undefined;
+    }
+  }
+
+  override takeStop(): PyException | undefined {
+    const { stop } = this;
+    this.stop = undefined;
+    return stop;
+  }
+}
+
+/** `rt.caught` for a StopIteration. It rethrows anything else. */
+export function caughtStop(rt: Runtime, thrown: unknown, frame: Activation): PyException {
+  const error = rt.caught(thrown, frame);
+  if (error.type.isSubtype(StopIteration)) return error;
+  throw error;
+}
+
 /** A way to step a Python iterator from JavaScript. It may be a wrapper, so never hand it to the program. */
 export function stepperOf(iterator: Value): PyIterator {
   const method = typeOf(iterator).special.next;
   if (iterator instanceof PyIterator && method instanceof NativeMethod) return iterator;
   if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
-  return new ClosureIterator(indexIteratorType, (rt) =>
-    rt.suppressing(StopIteration, () => callFoundShort(rt, method, iterator)),
-  );
+  return new MethodStepper(iterator, method);
 }
 
 export function iterate(rt: Runtime, value: Value): PyIterator {

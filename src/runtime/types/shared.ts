@@ -50,7 +50,7 @@ export function defineIterator(type: PyType): PyType {
     "__iter__()": (_rt, self) => self,
     "__next__()": (rt, self) => {
       const item = self.next(rt);
-      if (item === undefined) throw pyError(StopIteration);
+      if (item === undefined) throw self.takeStop() ?? pyError(StopIteration);
       return item;
     },
   });

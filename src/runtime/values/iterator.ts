@@ -1,10 +1,16 @@
 import type { Runtime } from "../runtime.ts";
+import { PyException } from "./exception.ts";
 import { builtinType, PyObject, type Int, type PyType, type Value } from "./object.ts";
 import type { PyList, PyTuple } from "./sequences.ts";
 
 /** An iterator that JavaScript can step directly. It ends by returning `undefined`, not by raising. */
 export abstract class PyIterator extends PyObject {
   abstract next(rt: Runtime): Value | undefined;
+
+  /** Once it has ended: the program's own StopIteration that ended it, if any. It is given only once. */
+  takeStop(): PyException | undefined {
+    return undefined;
+  }
 }
 
 export abstract class SizedIterator extends PyIterator {
