@@ -207,10 +207,16 @@ export class NativeMethod extends BindingCallable {
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
     const { name, owner } = this;
     if (args.length === (names?.length ?? 0)) {
-      throw typeError(`unbound method ${owner.qualname}.${name}() needs an argument`);
+      const subject =
+        this.type === slotWrapperType
+          ? `descriptor '${name}' of '${owner.name}' object`
+          : `unbound method ${owner.qualname}.${name}()`;
+      throw typeError(`${subject} needs an argument`);
     }
     if (!hasType(args[0], owner)) {
       const given = typeName(args[0]);
+      if (this.type === slotWrapperType)
+        throw typeError(`descriptor '${name}' requires a '${owner.name}' object but received a '${given}'`);
       throw typeError(
         `descriptor '${name}' for '${owner.name}' objects doesn't apply to a '${given}' object`,
       );

@@ -1,5 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
 import { call } from "../../runtime/protocols/call.ts";
+import { repr } from "../../runtime/protocols/display.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import {
   AssertionError,
@@ -10,6 +11,7 @@ import {
   typeError,
 } from "../../runtime/values/exception.ts";
 import { PyType, type Value } from "../../runtime/values/object.ts";
+import { typeOf } from "../../runtime/values/scalars.ts";
 import type { Env } from "../environment/env.ts";
 import { condition } from "../expressions/conditions.ts";
 import { expression } from "../expressions/expression.ts";
@@ -23,6 +25,10 @@ export function isExceptionClass(value: Value): value is PyType {
 export function toException(rt: Runtime, value: Value, role = "exceptions"): PyException {
   const instance = isExceptionClass(value) ? call(rt, value, []) : value;
   if (instance instanceof PyException) return instance;
+  if (instance !== value) {
+    const [cls, made] = [repr(rt, value), repr(rt, typeOf(instance))];
+    throw typeError(`calling ${cls} should have returned an instance of BaseException, not ${made}`);
+  }
   throw typeError(`${role} must derive from BaseException`);
 }
 

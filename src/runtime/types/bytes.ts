@@ -57,6 +57,13 @@ export function bytesFrom(rt: Runtime, source: Value): string {
   return bytes;
 }
 
+/** The original, if the result is only a copy of it. */
+function unlessUnchanged<Result>(original: PyBytes, result: Result): Result | PyBytes {
+  return result instanceof PyBytes && original.type === bytesType && result.value === original.value
+    ? original
+    : result;
+}
+
 function construct(rt: Runtime, source?: Value, encoding?: Value, errors?: Value): string {
   const text = source === undefined ? undefined : asStr(source);
   if (encoding !== undefined && text !== undefined) {
@@ -81,11 +88,12 @@ function construct(rt: Runtime, source?: Value, encoding?: Value, errors?: Value
   return "\0".repeat(checkLength(toSize(rt, count)));
 }
 
-defineConstructor(
-  bytesType,
-  "(/, source?, encoding?, errors?)",
-  (rt, cls, source, encoding, errors) => new PyBytes(construct(rt, source, encoding, errors), cls),
-);
+defineConstructor(bytesType, "(/, source?, encoding?, errors?)", (rt, cls, source, encoding, errors) => {
+  const bytes = construct(rt, source, encoding, errors);
+  return cls === bytesType && source instanceof PyBytes
+    ? unlessUnchanged(source, wrap(bytes))
+    : new PyBytes(bytes, cls);
+});
 
 defineComparisons<PyBytes>(bytesType, (_rt, { holds }, self, other) =>
   other instanceof PyBytes ? holds(compareText(self.value, other.value), 0) : undefined,
@@ -229,7 +237,13 @@ const METHODS: Record<string, MethodBody<string>> = {
 };
 
 for (const [signature, body] of Object.entries(METHODS)) {
-  defineMethods<PyBytes>(bytesType, { [signature]: (rt, self, a, b, c) => body(rt, self.value, a, b, c) });
+  const alwaysCopies = /^(lower|upper|title|swapcase|capitalize|expandtabs|join|__r?mod__)/.test(signature);
+  defineMethods<PyBytes>(bytesType, {
+    [signature]: (rt, self, a, b, c) => {
+      const result = body(rt, self.value, a, b, c);
+      return alwaysCopies ? result : unlessUnchanged(self, result);
+    },
+  });
 }
 
 defineClassMethods(bytesType, {

@@ -12,7 +12,7 @@ import {
   slotWrapperType,
 } from "../native.ts";
 import { bindAttribute, dictOf, findAttribute, receiver, usualSearch } from "../protocols/attributes.ts";
-import { call, callWith } from "../protocols/call.ts";
+import { call, callWith, isCallable } from "../protocols/call.ts";
 import { dictProperty } from "../protocols/classes.ts";
 import { address, repr, str } from "../protocols/display.ts";
 import { isTrue } from "../protocols/truth.ts";
@@ -30,7 +30,7 @@ import {
   type NativeProperty,
 } from "../values/descriptors.ts";
 import type { PyDict } from "../values/dict.ts";
-import { AttributeError, pyError } from "../values/exception.ts";
+import { AttributeError, pyError, typeError } from "../values/exception.ts";
 import { PyType, type Value } from "../values/object.ts";
 import { NotImplemented, typeName, typeOf } from "../values/scalars.ts";
 import type { PyTuple } from "../values/sequences.ts";
@@ -76,7 +76,11 @@ methodType.finder = (rt, method, name) => {
   const isOwn = name !== "__doc__" && methodType.lookup(name) !== undefined;
   return isOwn ? usualSearch(rt, method, name) : findAttribute(rt, (method as BoundMethod).func, name);
 };
-defineConstructor(methodType, "(function, instance)", (_rt, _cls, func, self) => new BoundMethod(func, self));
+defineConstructor(methodType, "(function, instance)", (_rt, _cls, func, self) => {
+  if (!isCallable(func)) throw typeError("first argument must be callable");
+  if (self === null) throw typeError("instance must not be None");
+  return new BoundMethod(func, self);
+});
 defineProperties<BoundMethod>(methodType, {
   __func__: (_rt, { func }) => func,
   __self__: (_rt, { self }) => self,

@@ -73,7 +73,10 @@ defineMethods<Value>(objectType, {
     if (value === undefined) throw missingAttribute(self, toAttributeName(name));
     return value;
   },
-  "__setattr__(name, value)": (rt, self, name, value) => plainStore(rt, self, toAttributeName(name), value),
+  "__setattr__(name, value)": (rt, self, name, value) => {
+    if (self instanceof PyType) throw typeError(`can't apply this __setattr__ to ${typeName(self)} object`);
+    plainStore(rt, self, toAttributeName(name), value);
+  },
   "__delattr__(name)": (rt, self, name) => plainStore(rt, self, toAttributeName(name), undefined),
   "__dir__()": (_rt, self) => new PyList(attributeNames(self)),
   "__sizeof__()": () => {

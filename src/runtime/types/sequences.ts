@@ -8,6 +8,7 @@ import type { Runtime } from "../runtime.ts";
 import { valueError } from "../values/exception.ts";
 import { listIteratorType, SequenceIterator, tupleIteratorType } from "../values/iterator.ts";
 import { PyObject, type Value } from "../values/object.ts";
+import { typeOf } from "../values/scalars.ts";
 import { EMPTY_TUPLE, listType, PyList, PySlice, PyTuple, tupleType } from "../values/sequences.ts";
 import "./iterators.ts";
 import {
@@ -83,6 +84,7 @@ for (const [type, Class, iteratorType] of [
     "__add__(other)": (rt, self, other) => {
       const items = itemsOf(other);
       if (!items) throw cannotConcatenate(type, other);
+      if (self.items.length === 0 && typeOf(other) === tupleType) return other;
       checkLength(self.items.length + items.length);
       return derived(rt, self, self.items.concat(items));
     },

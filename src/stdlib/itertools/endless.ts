@@ -11,7 +11,7 @@ import { iteratorType } from "../../runtime/types/shared.ts";
 import { typeError } from "../../runtime/values/exception.ts";
 import { PyIterator } from "../../runtime/values/iterator.ts";
 import type { PyType, Value } from "../../runtime/values/object.ts";
-import { typeOf } from "../../runtime/values/scalars.ts";
+import { asInt, typeOf } from "../../runtime/values/scalars.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
 
 class Count extends PyIterator {
@@ -80,7 +80,7 @@ function countClass(): PyType {
   const type = iteratorType("itertools.count", { open: true });
   defineConstructor(type, "(/, start?, step?)", (_rt, cls, start = 0, step = 1) => {
     if (!isNumber(start) || !isNumber(step)) throw typeError("a number is required");
-    return new Count(cls, start, step);
+    return new Count(cls, step === 1 || step === true ? (asInt(start) ?? start) : start, step);
   });
   defineMethods<Count>(type, {
     "__repr__()": (rt, self) =>

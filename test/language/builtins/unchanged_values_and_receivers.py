@@ -1,0 +1,28 @@
+# python < 3.12
+import types
+from itertools import count
+
+from _support import show, show_type
+
+data, pair = b"abc", (1, 2)
+results = data.strip(), bytes(data), data[:], data * 1, data + b"", data.center(1), data.lower()
+print([result is data for result in results], () + pair is pair, next(count(True)))
+
+
+class Odd(set):
+    def __iter__(self):
+        return iter([9])
+
+
+class Elusive(Exception):
+    def __new__(cls):
+        return 1
+
+
+def fail():
+    raise Elusive
+
+
+show(lambda: Odd([1]), fail, lambda: int.__add__("a", 1), lambda: int.__add__(), lambda: list.append())
+show(lambda: object.__setattr__(Odd, "a", 1), lambda: types.MethodType(1, 1))
+show_type(lambda: types.MethodType(len, None))
