@@ -1,14 +1,14 @@
 /** The real-valued methods of `random.Random`. Each draws as CPython's does, so a seed gives the same values. */
 import type { MethodBody } from "../../runtime/native.ts";
 import { exp, log } from "../../runtime/numeric/exponential.ts";
-import { divideFloats, powerFloats } from "../../runtime/protocols/arithmetic.ts";
+import { divideFloats, moduloFloats, powerFloats } from "../../runtime/protocols/arithmetic.ts";
 import { toFloat } from "../../runtime/protocols/convert.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import { valueError } from "../../runtime/values/exception.ts";
 import type { Value } from "../../runtime/values/object.ts";
 import { PyFloat } from "../../runtime/values/scalars.ts";
 import type { Generator } from "./generator.ts";
-import { cos, sin } from "./trigonometry.ts";
+import { acos, cos, sin } from "./trigonometry.ts";
 
 const exponential = (rt: Runtime, source: Generator): number => -log(1 - source.fraction(rt));
 
@@ -73,6 +73,21 @@ function triangular(rt: Runtime, source: Generator, low = 0, high = 1, mode?: nu
     : low + (high - low) * Math.sqrt(u * peak);
 }
 
+/** Best and Fisher's method, for an angle. */
+function vonMises(rt: Runtime, source: Generator, mean: number, concentration: number): number {
+  const turn = 2 * Math.PI;
+  if (concentration <= 1e-6) return turn * source.fraction(rt);
+  const half = 0.5 / concentration;
+  const radius = half + Math.sqrt(1 + half * half);
+  for (;;) {
+    const z = cos(Math.PI * source.fraction(rt));
+    const d = z / (radius + z);
+    if (source.fraction(rt) > (1 - d) * exp(d)) continue;
+    const offset = acos((1 / radius + z) / (1 + (1 / radius) * z));
+    return moduloFloats(source.fraction(rt) > 0.5 ? mean + offset : mean - offset, turn);
+  }
+}
+
 type Distribution = (rt: Runtime, source: Generator, a: number, b: number, c?: number) => number;
 
 function method(draw: Distribution): MethodBody<Generator> {
@@ -96,6 +111,7 @@ export const distributionMethods = (): Record<string, MethodBody<Generator>> => 
     const first = gamma(rt, source, alpha, 1);
     return first && first / (first + gamma(rt, source, beta, 1));
   }),
+  "vonmisesvariate(/, mu, kappa)": method(vonMises),
   "paretovariate(/, alpha)": method((rt, source, alpha) =>
     powerFloats(1 - source.fraction(rt), divideFloats(-1, alpha)),
   ),
