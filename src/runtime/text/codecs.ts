@@ -6,7 +6,8 @@ import { LookupError, pyError, typeError } from "../values/exception.ts";
 import type { Value } from "../values/object.ts";
 import { PyBytes } from "../values/scalars.ts";
 import { isAscii } from "./characters.ts";
-import { ASCII, LATIN_1, utf16, utf32, UTF_8, type Encoding } from "./encodings.ts";
+import { ASCII, type Encoding, LATIN_1, utf16, utf32, UTF_8, WINDOWS_1252 } from "./encodings.ts";
+import { UNICODE_ESCAPE } from "./escape-encoding.ts";
 import { memoize } from "./memoize.ts";
 import { escapeCodePoint } from "./quote.ts";
 
@@ -28,6 +29,8 @@ const findCodec = memoize((name): Codec => {
   if (key === "utf8sig") return { encoding: UTF_8, marked: [UTF_8] };
   if (/^((us)?ascii|us|646)$/.test(key)) return { encoding: ASCII };
   if (/^(latin1?|l1|iso88591|8859|cp819)$/.test(key)) return { encoding: LATIN_1 };
+  if (/^(cp|windows)?1252$/.test(key)) return { encoding: WINDOWS_1252 };
+  if (key === "unicodeescape") return { encoding: UNICODE_ESCAPE };
   const [, bits, order] = /^u(?:tf)?(16|32)(le|be)?$/.exec(key) ?? [];
   if (bits === undefined) {
     if (OTHER_ENCODINGS.test(key)) throw new Unsupported(`the encoding '${name}'`);

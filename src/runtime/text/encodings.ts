@@ -114,3 +114,22 @@ export function utf32(order: ByteOrder): Encoding {
     },
   };
 }
+
+/** The characters of the bytes 0x80 to 0x9f, where it departs from Latin-1. A space marks a byte with none. */
+const WINDOWS_EXTRAS = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+const isShared = (code: number): boolean => code < 0x80 || (code >= 0xa0 && code <= 0xff);
+const UNMAPPED = "character maps to <undefined>";
+
+export const WINDOWS_1252: Encoding = {
+  name: "charmap",
+  keepsAscii: true,
+  refusal: UNMAPPED,
+  canWrite: (code) => isShared(code) || WINDOWS_EXTRAS.includes(String.fromCodePoint(code)),
+  write: (code) => bytesOf(isShared(code) ? code : 0x80 + WINDOWS_EXTRAS.indexOf(bytesOf(code))),
+  read(bytes, at) {
+    const byte = bytes.charCodeAt(at);
+    if (isShared(byte)) return [byte, 1];
+    const char = WINDOWS_EXTRAS[byte - 0x80];
+    return char === " " ? { length: 1, reason: UNMAPPED } : [char.charCodeAt(0), 1];
+  },
+};
