@@ -152,6 +152,8 @@ function nameIn(signature: string): string {
 export class NativeFunction extends PyCallable {
   type = nativeFunctionType;
   readonly name: string;
+  /** The module or class that its errors name before it. */
+  qualifier = "";
   private parsed: Signature | undefined = undefined;
 
   constructor(
@@ -163,7 +165,10 @@ export class NativeFunction extends PyCallable {
   }
 
   get signature(): Signature {
-    return (this.parsed ??= new Signature(this.name, this.text));
+    return (this.parsed ??= new Signature(
+      this.qualifier ? `${this.qualifier}.${this.name}` : this.name,
+      this.text,
+    ));
   }
 
   call(rt: Runtime, args: readonly Value[], names?: KeywordNames): Value {
@@ -306,8 +311,10 @@ export function defineConstructor(type: PyType, parameters: string, body: Method
 
 /** A class method's signature and body both have the class first. It is named `cls`, which errors do not count. */
 export function defineClassMethods(type: PyType, table: Record<string, MethodBody<PyType>>): void {
-  for (const [name, func] of nativeFunctions(table as Record<string, FunctionBody>)) {
-    type.define(name, new MethodWrapper(func, classMethodType));
+  for (const [signature, body] of Object.entries(table as Record<string, FunctionBody>)) {
+    const func = new NativeFunction(signature, body);
+    func.qualifier = type.qualname;
+    type.define(func.name, new MethodWrapper(func, classMethodType));
   }
 }
 

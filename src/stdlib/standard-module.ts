@@ -4,7 +4,6 @@ import { Unsupported } from "../runtime/halt.ts";
 import { NativeFunction, nativeFunctions } from "../runtime/native.ts";
 import { getAttribute, missingAttribute } from "../runtime/protocols/attributes.ts";
 import { toAttributeName } from "../runtime/protocols/convert.ts";
-import { homeModules } from "../runtime/types/descriptors.ts";
 import type { PyModule } from "../runtime/values/module.ts";
 import type { Value } from "../runtime/values/object.ts";
 import { PyList } from "../runtime/values/sequences.ts";
@@ -31,7 +30,7 @@ export function libraryEntries(name: string, module: StandardModule): [string, L
     python: base.python,
     native: (rt) => {
       const members = [...more(rt), ...(base.native?.(rt) ?? [])];
-      for (const [, member] of members) if (member instanceof NativeFunction) homeModules.set(member, name);
+      for (const [, member] of members) if (member instanceof NativeFunction) member.qualifier = name;
       return members;
     },
   });

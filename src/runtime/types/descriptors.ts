@@ -109,12 +109,9 @@ for (const type of DESCRIPTOR_TYPES) {
   defineProperties<NativeMethod | NativeProperty>(type, { __objclass__: (_rt, { owner }) => owner });
 }
 
-/** The `__module__` of each built-in function that belongs to a library module. */
-export const homeModules = new WeakMap<Native, string>();
-
 defineProperties<Native>(nativeFunctionType, {
   __self__: (rt, self) => (self instanceof BoundMethod ? self.self : rt.builtins),
-  __module__: (_rt, self) => (self instanceof BoundMethod ? null : (homeModules.get(self) ?? "builtins")),
+  __module__: (_rt, self) => (self instanceof NativeFunction ? self.qualifier || "builtins" : null),
 });
 defineMethods<Native>(nativeFunctionType, {
   "__repr__()": (rt, self) => {
