@@ -16,6 +16,7 @@ def _make_generic(cls, bases, namespace):
 
         cls.__parameters__ = _variables_in(namespace["__orig_bases__"])
         cls.__class_getitem__ = vars(Generic)["__class_getitem__"]
+        cls.__bases__ = (tuple, Generic) if issubclass(cls, tuple) else (Generic, dict)
     return cls
 
 
