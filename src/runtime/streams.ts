@@ -7,6 +7,7 @@ import { forEach } from "./protocols/iteration.ts";
 import { isTrue, lengthOf } from "./protocols/truth.ts";
 import type { Runtime } from "./runtime.ts";
 import { codePointLength } from "./text/code-points.ts";
+import { encode } from "./text/codecs.ts";
 import { OSError, pyError, StopIteration, ValueError, valueError } from "./values/exception.ts";
 import { builtinType, objectType, PyObject, type Value } from "./values/object.ts";
 import { PyList } from "./values/sequences.ts";
@@ -16,8 +17,11 @@ UnsupportedOperation.layout = OSError.layout;
 UnsupportedOperation.bases = [OSError, ValueError];
 UnsupportedOperation.mro = [UnsupportedOperation, OSError, ...ValueError.mro];
 
-/** The methods that every text stream derives from its `readline`, `write` and `close`. */
-export const textBaseType = builtinType("io.TextIOBase", { open: true, hasDict: true });
+/** The methods that every stream derives from its `readline`, `write` and `close`. */
+export const streamBaseType = builtinType("io.IOBase", { open: true, hasDict: true });
+streamBaseType.layout = objectType;
+
+export const textBaseType = builtinType("io.TextIOBase", { base: streamBaseType, open: true });
 textBaseType.layout = objectType;
 
 export const streamType = builtinType("_io.TextIOWrapper", { base: textBaseType });
@@ -34,6 +38,8 @@ export function advance(text: string, start: number, count: number): number {
 /** The `size` argument of a read. */
 export const toLimit = (rt: Runtime, size: Value = null): number => (size === null ? -1 : toSize(rt, size));
 
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
 /** `sys.stdin`, `sys.stdout` or `sys.stderr`, as the run starts with them. */
 export class StandardStream extends PyObject {
   type = streamType;
@@ -48,6 +54,8 @@ export class StandardStream extends PyObject {
   write(rt: Runtime, text: string): void {
     this.checkOpen();
     if (this.name === "stdin") throw pyError(UnsupportedOperation, "not writable");
+    // Encoding it raises the error that CPython's stream would.
+    if (this.name === "stdout" && LONE_SURROGATE.test(text)) encode(rt, text, "utf-8", "strict");
     rt.host.write(this.name, text);
   }
 
@@ -88,7 +96,7 @@ function opened(rt: Runtime, stream: Value): Value {
   return stream;
 }
 
-defineMethods<PyObject>(textBaseType, {
+defineMethods<PyObject>(streamBaseType, {
   "__enter__()": opened,
   "__exit__(*details)": (rt, self) => void callMethod(rt, self, "close"),
   "__iter__()": opened,
@@ -116,14 +124,14 @@ defineMethods<PyObject>(textBaseType, {
   "seekable()": () => false,
 });
 for (const name of ["read", "readline", "write", "seek", "tell", "truncate", "fileno", "detach"]) {
-  defineMethods(textBaseType, {
+  defineMethods(["read", "write", "detach"].includes(name) ? textBaseType : streamBaseType, {
     [`${name}(*args)`]: () => {
       throw pyError(UnsupportedOperation, name);
     },
   });
 }
 for (const name of ["encoding", "errors", "newlines"]) textBaseType.define(name, null);
-textBaseType.define("closed", false);
+streamBaseType.define("closed", false);
 
 const modeOf = ({ name }: StandardStream): string => (name === "stdin" ? "r" : "w");
 

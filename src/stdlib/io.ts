@@ -3,7 +3,14 @@ import { defineConstructor, defineMethods, defineProperties } from "../runtime/n
 import { toSize, toText } from "../runtime/protocols/convert.ts";
 import { repr } from "../runtime/protocols/display.ts";
 import { unpack } from "../runtime/protocols/iteration.ts";
-import { advance, streamType, textBaseType, toLimit, UnsupportedOperation } from "../runtime/streams.ts";
+import {
+  advance,
+  streamBaseType,
+  streamType,
+  textBaseType,
+  toLimit,
+  UnsupportedOperation,
+} from "../runtime/streams.ts";
 import { codePointLength } from "../runtime/text/code-points.ts";
 import { PyDict } from "../runtime/values/dict.ts";
 import { OSError, pyError, typeError, valueError } from "../runtime/values/exception.ts";
@@ -136,7 +143,7 @@ export const io: StandardModule = {
   native: () =>
     Object.entries({
       StringIO: stringStreamType(),
-      IOBase: textBaseType,
+      IOBase: streamBaseType,
       TextIOBase: textBaseType,
       TextIOWrapper: streamType,
       UnsupportedOperation,
