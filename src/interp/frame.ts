@@ -9,6 +9,8 @@ export class Thrown {
     readonly exception: PyException,
     /** What `throw` was called with, which `yield from` passes on as it is. */
     readonly args: readonly Value[] = [exception],
+    /** What the caller of `throw` was handling, which does not become the exception's context. */
+    readonly handledOutside?: PyException,
   ) {}
 }
 

@@ -248,6 +248,7 @@ defineMethods<PyGenerator>(generatorType, {
       new Thrown(
         exception,
         args.filter((arg) => arg !== undefined),
+        rt.handling,
       ),
     );
   },

@@ -39,7 +39,11 @@ export function yieldValue(env: Env, span: Span, node: ast.Expr | undefined, res
     }
     f.resuming = false;
     const sent = f.transfer;
-    if (sent !== null && sent instanceof Thrown) throw sent.exception;
+    if (sent !== null && sent instanceof Thrown) {
+      // An exception that has passed a frame is not chained again.
+      if (env.rt.handling === sent.handledOutside) sent.exception.lastFrame ??= f.caller;
+      throw sent.exception;
+    }
     if (result !== undefined) f.slots[result] = sent;
     return undefined;
   };

@@ -19,7 +19,7 @@ import { fullName, moduleOf } from "../protocols/display.ts";
 import { solidBase } from "../protocols/instance-layout.ts";
 import type { Runtime } from "../runtime.ts";
 import { PyDict } from "../values/dict.ts";
-import { exceptionTypes, typeError } from "../values/exception.ts";
+import { ExceptionGroup, exceptionTypes, typeError } from "../values/exception.ts";
 import { PyType, typeType, type Value } from "../values/object.ts";
 import { asStr, boolType, typeName } from "../values/scalars.ts";
 import { PyList, PyTuple } from "../values/sequences.ts";
@@ -62,6 +62,12 @@ defineConstructor(typeType, "(*args, **keywords)", (rt, metatype, { items }: PyT
   return callWith(rt, getAttribute(rt, winner, "__new__"), [winner, ...items], keywords);
 });
 
+/** In the order in which CPython makes them. */
+function listedExceptions(): PyType[] {
+  const early = [...exceptionTypes.values()].filter((type) => type !== ExceptionGroup);
+  return [...early.sort((a, b) => (a.name < b.name ? -1 : 1)), ExceptionGroup];
+}
+
 defineMethods<PyType>(typeType, {
   "__init__(*args, **keywords)": (_rt, _cls, { items: { length } }: PyTuple) => {
     if (length !== 1 && length !== 3) throw typeError("type.__init__() takes 1 or 3 arguments");
@@ -77,9 +83,7 @@ defineMethods<PyType>(typeType, {
     return other.isSubtype(cls);
   },
   "__subclasses__()": (rt, cls) =>
-    new PyList(
-      [boolType, ...exceptionTypes.values(), ...rt.classes].filter((each) => each.bases.includes(cls)),
-    ),
+    new PyList([boolType, ...listedExceptions(), ...rt.classes].filter((each) => each.bases.includes(cls))),
   "mro()": (_rt, cls) => new PyList(linearize(cls)),
 });
 
