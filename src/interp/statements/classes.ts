@@ -8,16 +8,19 @@ import { getItem, setItem } from "../../runtime/protocols/items.ts";
 import type { Cell } from "../../runtime/values/cell.ts";
 import { PyDict } from "../../runtime/values/dict.ts";
 import { NameError, pyError } from "../../runtime/values/exception.ts";
-import { typeType, type Value } from "../../runtime/values/object.ts";
+import { PyType, typeType, type Value } from "../../runtime/values/object.ts";
 import { PyTuple } from "../../runtime/values/sequences.ts";
 import { BUILD_CLASS, ClassBody } from "../builtins/build-class.ts";
 import type { Env } from "../environment/env.ts";
 import { argumentList } from "../expressions/calls.ts";
 import type { Eval, Exec, Frame } from "../frame.ts";
 import { attributeRule } from "../rules/attributes.ts";
-import { builtinNamed } from "../unit.ts";
+import { builtinNamed, type Unit } from "../unit.ts";
 import { definition, typeParameters } from "./definitions.ts";
 import { block, namespacePreamble, sequence } from "./statement.ts";
+
+/** The statement that made each class. */
+export const classStatements = new WeakMap<PyType, { readonly unit: Unit; readonly node: ast.ClassDef }>();
 
 export function classStatement(env: Env, node: ast.ClassDef): Exec {
   const { rt, program, globals } = env.unit;
@@ -62,6 +65,7 @@ export function classStatement(env: Env, node: ast.ClassDef): Exec {
     const cls = callWith(rt, build, [classBody, name, ...written], keywords);
     const cell = classCell?.(f);
     if (cell && cell.value === undefined) cell.value = cls;
+    if (cls instanceof PyType && !cls.isBuiltin) classStatements.set(cls, { unit: env.unit, node });
     applyAttributeRule(f, cls);
     return cls;
   };

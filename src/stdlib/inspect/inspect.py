@@ -173,15 +173,21 @@ def _code_of(object):
     return getattr(object, "__code__", None) or getattr(object, "f_code", object)
 
 
+def _definition(object):
+    return object if isclass(object) else _code_of(object)
+
+
+def getfile(object):
+    return _file_of(_definition(object))
+
+
 def getsource(object):
-    return _source_of(_code_of(unwrap(object)))
+    return _source_of(_definition(unwrap(object)))[0]
 
 
 def getsourcelines(object):
-    code = _code_of(unwrap(object))
-    return _source_of(code).splitlines(
-        keepends=True
-    ), 0 if code.co_name == "<module>" else code.co_firstlineno
+    text, first = _source_of(_definition(unwrap(object)))
+    return text.splitlines(keepends=True), first
 
 
 def currentframe():

@@ -1,33 +1,48 @@
 import { Code } from "../../interp/functions/code.ts";
 import { Deferred } from "../../interp/functions/default-source.ts";
+import { classStatements } from "../../interp/statements/classes.ts";
+import type { Source } from "../../lexer/source.ts";
+import type * as ast from "../../parser/ast.ts";
 import { Unsupported } from "../../runtime/halt.ts";
 import { toSize } from "../../runtime/protocols/convert.ts";
 import { OSError, pyError } from "../../runtime/values/exception.ts";
-import type { Value } from "../../runtime/values/object.ts";
+import { PyType, type Value } from "../../runtime/values/object.ts";
+import { PyTuple } from "../../runtime/values/sequences.ts";
 import { pythonModule } from "../helpers.ts";
 import type { StandardModule } from "../standard-module.ts";
 import main from "./inspect.py?raw";
 import records from "./records.py?raw";
 import signatures from "./signatures.py?raw";
 
-function usersCode(code: Value): Code {
-  if (code instanceof Code && !code.unit.isLibrary) return code;
-  throw new Unsupported("reading the source of anything but the program's own functions");
+interface Definition {
+  readonly source: Source;
+  /** Absent for a module. */
+  readonly node: ast.FunctionNode | ast.ClassDef | undefined;
 }
 
-/** The whole lines that hold a function, with its decorators. */
-function sourceOf({ unit, blueprint: { node } }: Code): string {
-  const { text, name } = unit.program.source;
+function definitionOf(object: Value): Definition {
+  const made = object instanceof PyType ? classStatements.get(object) : undefined;
+  const { unit, node } =
+    object instanceof Code ? { unit: object.unit, node: object.blueprint.node } : (made ?? {});
+  if (unit && !unit.isLibrary) return { source: unit.program.source, node };
+  throw new Unsupported("reading the source of anything but the program's own functions and classes");
+}
+
+/** The whole lines that hold a definition, with its decorators, and the number of the first. */
+function sourceOf({ source, node }: Definition): PyTuple {
+  const { text, name } = source;
   if (name === "<string>") throw pyError(OSError, "could not get source code");
-  if (!node) return text;
-  const { start } = node.kind === "FunctionDef" ? (node.decorators.at(0) ?? node) : node;
+  if (!node) return new PyTuple([text, 0]);
+  const { start } = node.kind === "Lambda" ? node : (node.decorators.at(0) ?? node);
   const end = text.indexOf("\n", text.slice(0, node.end).trimEnd().length);
-  return `${text.slice(text.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end)}\n`;
+  const lines = text.slice(text.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end);
+  return new PyTuple([`${lines}\n`, source.line(start)]);
 }
 
 export const inspect: StandardModule = {
   ...pythonModule(main, {
-    "_source_of(code)": (_rt, code) => sourceOf(usersCode(code)),
+    "_source_of(object)": (_rt, object) => sourceOf(definitionOf(object)),
+    "_file_of(object)": (_rt, object) => definitionOf(object).source.name,
   }),
   parts: {
     "signature Signature Parameter BoundArguments formatannotation _empty": pythonModule(signatures, {
@@ -36,7 +51,7 @@ export const inspect: StandardModule = {
     [`getfullargspec FullArgSpec getcallargs getclosurevars ClosureVars getargvalues ArgInfo getframeinfo
       Traceback stack getouterframes FrameInfo`]: pythonModule(records, {
       "_line_of(code, number)": (rt, code, line) =>
-        `${usersCode(code).unit.program.source.lineText(toSize(rt, line))}\n`,
+        `${definitionOf(code).source.lineText(toSize(rt, line))}\n`,
     }),
   },
 };
