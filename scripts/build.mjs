@@ -31,12 +31,13 @@ async function buildForCodeCache(entryPoints) {
     entryPoints,
     banner: { js: "(function (module, require, __dirname) {" },
     footer: { js: "})" },
-    
+
     write: false,
   });
   // esbuild escapes strings and names, but not regular expressions.
   const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  for (const { path, text } of result.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+  for (const { path, text } of result.outputFiles)
+    writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
   return result;
 }
 
