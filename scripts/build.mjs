@@ -31,7 +31,6 @@ async function buildForCodeCache(entryPoints) {
     entryPoints,
     banner: { js: "(function (module, require, __dirname) {" },
     footer: { js: "})" },
-
     write: false,
   });
   // esbuild escapes strings and names, but not regular expressions.
